@@ -1,0 +1,53 @@
+# The core by itself, its tests, its fuzzers and its benchmark. The extension is built by Makefile.
+cmake_minimum_required(VERSION 3.20)
+project(frechet CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+option(FRECHET_SANITIZE "Build with ASan, UBSan and libFuzzer; needs clang" OFF)
+
+add_compile_options(-Wall -Wextra -fno-math-errno)
+if(FRECHET_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+                      -gline-tables-only)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_library(HIGHWAY hwy REQUIRED)
+find_library(GEOS geos_c REQUIRED)
+file(GLOB core_sources CONFIGURE_DEPENDS core/*.cpp)
+add_library(frechet_core STATIC ${core_sources})
+target_include_directories(frechet_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(frechet_core PUBLIC ${HIGHWAY} ${GEOS})
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(core_bench ${bench_sources})
+target_link_libraries(core_bench PRIVATE frechet_core)
+
+find_package(GTest)
+if(GTest_FOUND)
+  enable_testing()
+  file(GLOB test_sources CONFIGURE_DEPENDS core/tests/*.cpp)
+  add_executable(core_tests ${test_sources})
+  target_link_libraries(core_tests PRIVATE frechet_core GTest::gtest)
+  add_test(NAME core COMMAND core_tests)
+endif()
+
+file(GLOB fuzz_sources CONFIGURE_DEPENDS core/fuzz/*_fuzzer.cpp)
+foreach(source ${fuzz_sources})
+  get_filename_component(name ${source} NAME_WE)
+  if(FRECHET_SANITIZE)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${source})
+  endif()
+  target_link_libraries(${name} PRIVATE frechet_core)
+endforeach()

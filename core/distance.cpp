@@ -1,0 +1,81 @@
+#include "core/distance.h"
+
+#include "core/pair.h"
+
+namespace frechet {
+namespace {
+
+// Every column may need a stop, while rows are scanned in vectors: the shorter curve gives columns.
+template <int D>
+std::pair<const Curve<D>&, const Curve<D>&> columns_and_rows(const Pair<D>& pair) {
+  if (pair.a().size() <= pair.b().size()) return {pair.a(), pair.b()};
+  return {pair.b(), pair.a()};
+}
+
+template <int D>
+Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, double factor) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  const Bounds bounds = Search<D>(work, columns, rows, motion, pair.noise()).narrow(factor);
+  return {bounds.lower / pair.scale(), bounds.upper / pair.scale()};
+}
+
+// The extreme vertices of each curve must find a partner.
+template <int D>
+double side_distance(const Box<D>& a, const Box<D>& b) {
+  double largest = 0;
+  for (int k = 0; k < D; ++k) {
+    largest = std::max({largest, std::abs(a.low[k] - b.low[k]), std::abs(a.high[k] - b.high[k])});
+  }
+  return largest;
+}
+
+}  // namespace
+
+template <int D>
+double distance(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion) {
+  return search(work, a, b, motion, 1).upper;
+}
+
+template <int D>
+std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  Search<D> search(work, columns, rows, Motion::kContinuous, pair.noise());
+  const std::optional<double> found = search.below(limit * pair.scale());
+  if (!found) return {};
+  return *found / pair.scale();
+}
+
+template <int D>
+Bounds distance_bounds(Work& work, const Curve<D>& a, const Curve<D>& b, double factor) {
+  return search(work, a, b, Motion::kContinuous, factor);
+}
+
+template <int D>
+bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  const double leash = sufficient(limit * pair.scale(), pair.noise());
+  const double doubt = 16 * pair.noise();
+  if (std::max(end_distance(columns, rows), side_distance(columns.box(), rows.box())) >
+      leash + doubt) {
+    return false;
+  }
+  if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
+  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
+  if (reach.run(leash)) return true;
+  // Where edges dwarf the leash, rounding could make this run and distance() disagree.
+  return doubt > kPrecision * leash && reach.run(leash + doubt) && distance(work, a, b) <= limit;
+}
+
+template double distance(Work&, const Curve<2>&, const Curve<2>&, Motion);
+template double distance(Work&, const Curve<3>&, const Curve<3>&, Motion);
+template std::optional<double> distance_below(Work&, const Curve<2>&, const Curve<2>&, double);
+template std::optional<double> distance_below(Work&, const Curve<3>&, const Curve<3>&, double);
+template Bounds distance_bounds(Work&, const Curve<2>&, const Curve<2>&, double);
+template Bounds distance_bounds(Work&, const Curve<3>&, const Curve<3>&, double);
+template bool within(Work&, const Curve<2>&, const Curve<2>&, double);
+template bool within(Work&, const Curve<3>&, const Curve<3>&, double);
+
+}  // namespace frechet

@@ -1,0 +1,10 @@
+// Writes a Shape, with all its parts, as extended well-known binary in this machine's byte order.
+#pragma once
+
+#include "core/shape.h"
+
+namespace frechet {
+
+Buffer<std::byte> write_ewkb(Work& work, const Shape& shape);
+
+}  // namespace frechet

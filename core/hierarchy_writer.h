@@ -1,0 +1,14 @@
+// Builds the stored form of a track's hierarchy, in O(n log n) time.
+#pragma once
+
+#include <functional>
+
+#include "core/track.h"
+
+namespace frechet {
+
+// Calls `allocate` once, for the bytes to fill.
+void write_hierarchy(Work& work, Track& track,
+                     const std::function<std::byte*(std::size_t size)>& allocate);
+
+}  // namespace frechet

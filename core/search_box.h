@@ -1,0 +1,17 @@
+// Boxes with which an index of plain bounding boxes finds all tracks within a distance of one track.
+#pragma once
+
+#include "core/track.h"
+
+namespace frechet {
+
+enum class SearchBox {
+  kFirst,   // their boxes meet this one: around the low corner, or on the earth around the start
+  kSecond,  // the same for the high corner, or the end
+  kOuter,   // their boxes lie inside this one; not on the earth
+};
+
+// A line with that bounding box. On the earth it is only the point, for the caller to widen.
+Shape search_box(Work& work, Track& track, double limit, SearchBox which);
+
+}  // namespace frechet

@@ -1,0 +1,86 @@
+// A few numbers for each curve that bound the Fréchet distance from below, for indexes.
+//
+// The start points of two curves are within the distance of each other, as are the end points, and
+// each side of their bounding boxes. A Key holds a range for each of these numbers in floats, rounded
+// outward, so it stands for one curve or for a whole subtree. Bounds cost O(1), and are shrunk so
+// that they never exceed a computed distance, nor a limit for which within() is true.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "core/curve.h"
+#include "core/space.h"
+
+namespace frechet {
+
+inline constexpr std::size_t kMaxFeatures = 12;
+
+constexpr std::size_t feature_count(Space space) { return std::size_t{4} * dimensions(space); }
+
+struct Signature {
+  Space space = Space::kPlane;
+  bool empty = true;
+  std::int32_t srid = 0;
+  // Start, end, low corner and high corner, each with dimensions(space) of the engine's coordinates.
+  std::array<double, kMaxFeatures> features{};
+
+  template <int D>
+  void describe(const Curve<D>& curve) {
+    auto* next = features.begin();
+    for (const Point<D>& p : {curve.front(), curve.back(), curve.box().low, curve.box().high}) {
+      next = std::copy(p.begin(), p.end(), next);
+    }
+    empty = false;
+  }
+};
+
+// For two curves of one space and SRID, neither empty.
+double distance_at_least(const Signature& a, const Signature& b);
+
+// Index pages hold the first size() bytes of this as they are.
+struct Key {
+  enum Flags : std::uint8_t {
+    kMixed = 1,  // covers curves of several spaces or SRIDs
+  };
+  struct Range {
+    float low;
+    float high;
+  };
+
+  static Key of(const Signature& signature);
+
+  void cover(const Key& other);
+  [[nodiscard]] std::span<const Range> used() const { return {ranges.data(), feature_count(space)}; }
+  [[nodiscard]] std::size_t size() const { return offsetof(Key, ranges) + used().size_bytes(); }
+
+  // Whether measuring `query` against every curve under this key is no error.
+  [[nodiscard]] bool comparable(const Signature& query) const {
+    return (flags & kMixed) == 0 && space == query.space && srid == query.srid;
+  }
+
+  // Infinite if there is no distance, for one side is empty. Zero if not comparable(), so that a
+  // search gets to the error.
+  [[nodiscard]] double distance_at_least(const Signature& query) const;
+
+  // How much the ranges would grow in cover(other).
+  [[nodiscard]] float growth(const Key& other) const;
+
+  // Orders keys along a Z curve through their start and end points.
+  [[nodiscard]] int compare(const Key& other) const;
+
+  std::uint32_t length_word;  // PostgreSQL's
+  std::int32_t srid;
+  Space space;
+  std::uint8_t flags;
+  std::uint16_t unused;
+  std::array<Range, kMaxFeatures> ranges;  // low > high if only empty curves are covered
+};
+
+// Reorders `order`, which holds indexes into `keys`, and returns where to cut it into two groups that
+// overlap little.
+std::size_t split(std::span<const Key* const> keys, std::span<std::size_t> order);
+
+}  // namespace frechet
