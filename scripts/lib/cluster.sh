@@ -1,0 +1,78 @@
+# shellcheck shell=bash
+# Scratch clusters that load the extension from the build, listen on a private socket only, and are
+# removed on exit. Source setup.sh first.
+: "${root:?}"
+
+# The server refuses to run as root.
+as_server_user() {
+  if ((EUID == 0)); then
+    (cd / && runuser -u postgres -- "$@")
+  else
+    "$@"
+  fi
+}
+
+remove_scratch() {
+  local status=$? pid_file
+  trap '' INT TERM HUP
+  for pid_file in "$scratch"/*/postmaster.pid; do
+    [[ -e $pid_file ]] || continue
+    as_server_user pg_ctl -s -D "${pid_file%/*}" -m immediate stop || true
+  done
+  rm -rf "$scratch"
+  exit "$status"
+}
+
+# Makes the folder `scratch`, and points PostgreSQL's clients at it and nowhere else.
+open_scratch() {
+  local variable
+  for variable in "${!PG@}"; do
+    [[ $variable == PG_CONFIG ]] || unset "$variable"
+  done
+  PATH=$("$PG_CONFIG" --bindir):$PATH
+  scratch=$(mktemp -d /tmp/frechet.XXXXXX)
+  trap remove_scratch EXIT
+  trap 'exit 130' INT
+  trap 'exit 143' TERM HUP
+  ((EUID != 0)) || chown postgres "$scratch"
+  export PGHOST=$scratch PGPORT=5432 PGUSER=postgres PGDATABASE=postgres PGCLIENTENCODING=UTF8
+}
+
+# Puts the built extension where scratch clusters find it.
+stage_extension() {
+  (umask 022 && make -C "$root" -s install DESTDIR="$scratch/stage" > /dev/null)
+}
+
+# init_cluster NAME PORT [SETTING...]. The port only names the socket.
+init_cluster() {
+  local data=$scratch/$1 port=$2 stage=$scratch/stage
+  shift 2
+  as_server_user initdb -D "$data" -U postgres -A trust -E UTF8 --no-locale --no-sync > /dev/null
+  {
+    printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$scratch'" "port = $port" \
+      "fsync = off" "$@"
+    if ((${pg_major:?} >= 18)); then
+      echo "extension_control_path = '$stage$("$PG_CONFIG" --sharedir):\$system'"
+      echo "dynamic_library_path = '$stage$("$PG_CONFIG" --pkglibdir):\$libdir'"
+    else
+      echo "extension_destdir = '$stage'"
+    fi
+  } >> "$data/postgresql.conf"
+}
+
+start_cluster() {
+  as_server_user pg_ctl -s -w -D "$scratch/$1" -l "$scratch/$1.log" start ||
+    fail "the scratch server did not start: $(tail -n 5 "$scratch/$1.log")"
+}
+
+sql() { psql -X -q -v ON_ERROR_STOP=1 "$@"; }
+
+# Prints bare values.
+value() { sql -At "$@"; }
+
+# The same arguments as init_cluster; leaves it running, with the extension created.
+new_cluster() {
+  init_cluster "$@"
+  start_cluster "$1"
+  sql -p "$2" -c 'SET client_min_messages = warning' -c 'CREATE EXTENSION frechet CASCADE'
+}

@@ -1,0 +1,168 @@
+// The GiST operator class gist_frechet_ops. Its keys and their bounds are core/signature.h.
+#include <cstring>
+#include <numeric>
+
+#include "core/error.h"
+#include "core/search_box.h"
+#include "src/arguments.h"
+#include "src/call.h"
+#include "src/probe.h"
+
+extern "C" {
+#include <access/gist.h>
+#include <utils/sortsupport.h>
+}
+
+namespace frechet::pg {
+namespace {
+
+// Only the first size() bytes are there to read.
+const Key& key_at(Datum datum) { return *reinterpret_cast<const Key*>(DatumGetPointer(datum)); }
+
+Key copy_of(Datum datum) {
+  Key key{};
+  std::memcpy(&key, &key_at(datum), key_at(datum).size());
+  return key;
+}
+
+Datum key_datum(Key key) {
+  SET_VARSIZE(&key, key.size());
+  return PointerGetDatum(std::memcpy(allocate(key.size()), &key, key.size()));
+}
+
+Key key_of(Call& call, Datum curve) {
+  Operand& operand = call.operand(curve, "indexed curve");
+  return Key::of(operand.track(operand.space()).signature());
+}
+
+double distance_at_least(Call& call, const Key& key, Datum query) {
+  Operand& operand = call.operand(query, "query curve", 1);
+  return key.distance_at_least(operand.track(key.space).signature());
+}
+
+bool may_be_within(Call& call, const Key& key, Datum probe_datum) {
+  const auto* probe = reinterpret_cast<const Probe*>(DatumGetPointer(probe_datum));
+  if (key.space != probe->signature.space && VARSIZE(probe) > sizeof(Probe)) {
+    return distance_at_least(call, key, PointerGetDatum(probe + 1)) <= probe->distance;
+  }
+  return key.distance_at_least(probe->signature) <= probe->distance;
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_make_probe) {
+  const double distance = number_at_least(0, "distance", call.datum(1));
+  Operand& operand = call.operand(call.datum(0), "query curve");
+  Track& track = operand.track(operand.space());
+  const bool adapts = operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z);
+  const Bytes curve = adapts ? operand.geometry() : Bytes{};
+  auto* probe = static_cast<Probe*>(allocate(sizeof(Probe) + curve.size()));
+  probe->distance = distance;
+  probe->signature = track.signature();
+  SET_VARSIZE(probe, sizeof(Probe) + curve.size());
+  copy_polling(call.work(), curve.data(), curve.size(), probe + 1);
+  return PointerGetDatum(probe);
+}
+
+// The operator that the index answers; the server runs it where a bitmap has lost its rows.
+FRECHET_FUNCTION(frechet_may_be_within) {
+  return BoolGetDatum(may_be_within(call, key_of(call, call.datum(0)), call.datum(1)));
+}
+
+// What a PostGIS index is searched with. It cannot see SRIDs, so the column's is checked here.
+FRECHET_FUNCTION(frechet_search_box) {
+  const double distance = number_at_least(0, "distance", call.datum(1));
+  const Space space = call.result_type() == Spatial::kGeography ? Space::kEarth : Space::kPlane;
+  Track& track = call.operand(call.datum(0), "query curve").track(space);
+  if (track.empty()) return call.null();
+  const int32 srid = DatumGetInt32(call.datum(2));
+  const bool xyz = space == Space::kPlane && track.space() == Space::kXyz;
+  check_comparable("the column", {xyz ? Space::kXyz : space, true, srid > 0 ? srid : track.layout().srid, {}},
+                   "the query curve", track.signature());
+  const Datum box = call.result(search_box(call.work(), track, distance, static_cast<SearchBox>(DatumGetInt32(call.datum(3)))));
+  if (space != Space::kEarth) return box;
+  constexpr double kFloatPrecision = 2;  // metres
+  return call.maker(Spatial::kGeography).widened(box, std::min(distance, 4 * kEquatorialRadius) + kFloatPrecision);
+}
+
+FRECHET_FUNCTION(frechet_internal_in) {
+  (void)call;
+  throw Error(Fault::kInvalidValue, "values of this type are made by the index, and cannot be entered");
+}
+
+FRECHET_FUNCTION(frechet_internal_out) {
+  (void)call;
+  return in_server([] { return CStringGetDatum(pstrdup("(internal)")); });
+}
+
+FRECHET_FUNCTION(frechet_gist_compress) {
+  auto* entry = call.pointer<GISTENTRY>(0);
+  if (!entry->leafkey) return PointerGetDatum(entry);
+  const Datum key = key_datum(key_of(call, entry->key));
+  auto* compressed = static_cast<GISTENTRY*>(allocate(sizeof(GISTENTRY)));
+  gistentryinit(*compressed, key, entry->rel, entry->page, entry->offset, false);
+  return PointerGetDatum(compressed);
+}
+
+FRECHET_FUNCTION(frechet_gist_consistent) {
+  *call.pointer<bool>(4) = false;
+  return BoolGetDatum(may_be_within(call, key_at(call.pointer<GISTENTRY>(0)->key), call.datum(1)));
+}
+
+FRECHET_FUNCTION(frechet_gist_distance) {
+  *call.pointer<bool>(4) = true;
+  return Float8GetDatum(distance_at_least(call, key_at(call.pointer<GISTENTRY>(0)->key), call.datum(1)));
+}
+
+FRECHET_FUNCTION(frechet_gist_union) {
+  const auto* entries = call.pointer<GistEntryVector>(0);
+  Key key = copy_of(entries->vector[0].key);
+  for (int k = 1; k < entries->n; ++k) key.cover(key_at(entries->vector[k].key));
+  *call.pointer<int>(1) = static_cast<int>(key.size());
+  return key_datum(key);
+}
+
+FRECHET_FUNCTION(frechet_gist_penalty) {
+  *call.pointer<float>(2) = key_at(call.pointer<GISTENTRY>(0)->key).growth(key_at(call.pointer<GISTENTRY>(1)->key));
+  return call.datum(2);
+}
+
+FRECHET_FUNCTION(frechet_gist_same) {
+  const Key& a = key_at(call.datum(0));
+  const Key& b = key_at(call.datum(1));
+  *call.pointer<bool>(2) = a.size() == b.size() && std::memcmp(DatumGetPointer(call.datum(0)), DatumGetPointer(call.datum(1)), a.size()) == 0;
+  return call.datum(2);
+}
+
+FRECHET_FUNCTION(frechet_gist_picksplit) {
+  const auto* entries = call.pointer<GistEntryVector>(0);
+  auto* result = call.pointer<GIST_SPLITVEC>(1);
+  std::vector<const Key*> keys;
+  for (int k = FirstOffsetNumber; k < entries->n; ++k) keys.push_back(&key_at(entries->vector[k].key));
+  std::vector<std::size_t> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  const std::size_t cut = split(keys, order);
+
+  const auto fill = [&](std::span<const std::size_t> members, OffsetNumber*& offsets, int& count, Datum& cover) {
+    offsets = static_cast<OffsetNumber*>(allocate(entries->n * sizeof(OffsetNumber)));
+    Key key = copy_of(PointerGetDatum(keys[members.front()]));
+    count = 0;
+    for (const std::size_t member : members) {
+      offsets[count++] = static_cast<OffsetNumber>(member + FirstOffsetNumber);
+      key.cover(*keys[member]);
+    }
+    cover = key_datum(key);
+  };
+  fill(std::span(order).first(cut), result->spl_left, result->spl_nleft, result->spl_ldatum);
+  fill(std::span(order).subspan(cut), result->spl_right, result->spl_nright, result->spl_rdatum);
+  return call.datum(1);
+}
+
+FRECHET_FUNCTION(frechet_gist_sortsupport) {
+  call.pointer<SortSupportData>(0)->comparator = [](Datum a, Datum b, SortSupport /*support*/) {
+    return key_at(a).compare(key_at(b));
+  };
+  return 0;
+}
+
+}  // namespace frechet::pg

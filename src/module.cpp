@@ -1,0 +1,30 @@
+// What PostgreSQL runs when it loads the library.
+#include "src/call.h"
+
+extern "C" {
+#include <utils/guc.h>
+}
+
+namespace frechet::pg {
+
+constexpr int kDefaultMaxMemory = 1024 * 1024;
+int max_memory = kDefaultMaxMemory;
+
+}  // namespace frechet::pg
+
+extern "C" {
+
+PG_MODULE_MAGIC;
+
+PGDLLEXPORT void _PG_init() {  // NOLINT(bugprone-reserved-identifier): PostgreSQL's name
+  constexpr int kLeast = 64;
+  DefineCustomIntVariable("frechet.max_memory", "Sets the most work memory that one frechet call may use.", nullptr,
+                          &frechet::pg::max_memory, frechet::pg::kDefaultMaxMemory, kLeast, MAX_KILOBYTES,
+                          PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+#if PG_VERSION_NUM >= 150000
+  MarkGUCPrefixReserved("frechet");
+#else
+  EmitWarningsOnPlaceholders("frechet");
+#endif
+}
+}
