@@ -51,7 +51,7 @@ class Chain {
     const Position to = position(edge + 1);
     const std::size_t end = to.t > 0 ? to.edge + 1 : to.edge;
     std::size_t on = from.edge;
-    if (end > on + 1) on = kernels<D>().nearest[kEdges](curve_, on, end, point.rounded()).index;
+    if (end > on + 1) on = kernels<D>().nearest[kEdges](curve_, on, end, point.rounded(), 0).index;
     const Segment<D> line = curve_.edge(on);
     const Segment<D> shifted{(line.from - point.base) - point.offset, line.along};
     const double t = std::clamp(shifted.foot({}), on == from.edge ? from.t : 0, on == to.edge ? to.t : 1);

@@ -14,6 +14,29 @@ Corridor<D>::Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows,
       stops_(&work) {}
 
 template <int D>
+void Corridor<D>::narrow_from_behind(const Reach<D>& reversed) {
+  if (stops_.size() < 2) return;
+  Vector<Stop> behind(&work_);
+  reversed.live_stops(behind);
+  const Stop end = stops_.back();
+  std::reverse(behind.begin(), behind.end());
+  for (Stop& stop : behind) stop = {end.column - stop.column, end.last - stop.last, end.last - stop.low};
+
+  // Between its own stops, each list gives the low of the stop before and the top of the one after.
+  Vector<Stop> both(&work_);
+  both.reserve(stops_.size() + behind.size());
+  for (auto p = stops_.begin(), q = behind.begin(); p != stops_.end();) {
+    work_.poll();
+    const Index column = std::min(p->column, q->column);
+    const Index last = std::min(p->last, q->last);
+    if (p->column == column) ++p;
+    if (q->column == column) ++q;
+    both.push_back({column, std::min(std::max((p - 1)->low, (q - 1)->low), last), last});
+  }
+  stops_.swap(both);
+}
+
+template <int D>
 typename Corridor<D>::Range Corridor<D>::range(const Side& side, std::size_t vertex) const {
   const std::size_t all = target_ == kEdges ? side.other.edges() : side.other.size();
   if (stops_.size() < 2) return {0, all};
@@ -67,20 +90,37 @@ double Corridor<D>::raise(const Side& side, double known, Range vertices) const 
   const auto measure = [&](std::size_t vertex) {
     work_.poll();
     const Range near = range(side, vertex);
-    const Hit hit = kernel_.nearest[target_](side.other, near.from, near.to, side.vertices[vertex]);
+    const Hit hit = kernel_.nearest[target_](side.other, near.from, near.to, side.vertices[vertex], best2);
     if (hit.distance2 > best2) {
       best2 = hit.distance2;
       best = {vertex, hit.index};
     }
     return hit;
   };
+  const auto rises_at = [&](std::size_t vertex) {
+    const double before = best2;
+    return vertex >= vertices.from && vertex < vertices.to && measure(vertex).distance2 > before;
+  };
+  // Goes to the top of the hill at once, rather than raise the bound at every vertex on the way.
+  const auto climb = [&](std::size_t leap) {
+    while (leap > 0) {
+      if (!rises_at(best->first + leap) && !rises_at(best->first - leap)) leap /= 2;
+    }
+  };
+  // A few samples find the highest hill first, if there is one that stands out.
+  constexpr std::size_t kSamples = 8;
+  if (stops_.empty() && side.is_columns && vertices.from + 4 * kSamples < vertices.to) {
+    const std::size_t spacing = (vertices.to - vertices.from) / kSamples;
+    for (std::size_t vertex = vertices.from + spacing / 2; vertex < vertices.to; vertex += spacing) measure(vertex);
+    if (best) climb(spacing / 2);
+  }
   for (std::size_t vertex = vertices.from; vertex < vertices.to;) {
     const double before = best2;
     const Hit hit = measure(vertex);
-    // On a slope, leap towards the top rather than raise the bound at every vertex.
-    for (std::size_t leap = 4, ahead = vertex + leap; best2 > before && ahead < vertices.to;
-         leap *= 2, ahead += leap) {
-      if (measure(ahead).distance2 < best2) break;
+    if (best2 > before) {
+      std::size_t leap = 4;
+      while (rises_at(best->first + leap)) leap *= 2;
+      climb(leap / 2);
     }
     // The point found serves every following vertex that is within the bound of it.
     const Segment<D> edge = side.other.edge(hit.index);

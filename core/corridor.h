@@ -25,6 +25,9 @@ class Corridor {
   // Call after a successful run.
   void narrow(const Reach<D>& reach) { reach.live_stops(stops_); }
 
+  // Call after a successful run on the reversed curves. That has other dead ends, so few are left.
+  void narrow_from_behind(const Reach<D>& reversed);
+
   // The greatest of `known` and the bounds of the vertices from this column and this row on.
   [[nodiscard]] double raise(double known, std::size_t column, std::size_t row) const;
 

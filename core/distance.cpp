@@ -1,5 +1,6 @@
 #include "core/distance.h"
 
+#include "core/dash.h"
 #include "core/pair.h"
 
 namespace frechet {
@@ -63,6 +64,11 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
     return false;
   }
   if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
+  if (end_distance(columns, rows) <= leash) {
+    Dash<D> dash(work, columns, rows, Motion::kContinuous);
+    if (dash.run(leash)) return true;
+    if (dash.hopeless(leash + doubt)) return false;
+  }
   Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
   if (reach.run(leash)) return true;
   // Where edges dwarf the leash, rounding could make this run and distance() disagree.

@@ -187,7 +187,7 @@ class Group {
 // Branch and bound over the boxes of one level, the most promising box of each group first.
 template <int D, class Measure>
 void improve(const Curve<D>& curve, std::size_t level, std::size_t from, std::size_t to,
-             const Measure& measure, Hit& best) {
+             const Measure& measure, double enough2, Hit& best) {
   const std::size_t shift = kFanBits * (level + 1);
   const std::size_t end_box = ((to - 1) >> shift) + 1;
   for (std::size_t box = from >> shift; box < end_box; box += kFan) {
@@ -200,21 +200,22 @@ void improve(const Curve<D>& curve, std::size_t level, std::size_t from, std::si
       if (boxes[lane] >= best.distance2) continue;
       const std::size_t first = std::max(from, (box + lane) << shift);
       if (level > 0) {
-        improve(curve, level - 1, first, std::min(to, (box + lane + 1) << shift), measure, best);
+        improve(curve, level - 1, first, std::min(to, (box + lane + 1) << shift), measure, enough2, best);
       } else if (const Group items(measure, first, to); items.least() < best.distance2) {
         best = {first + std::countr_zero(items.at_most(items.least())), items.least()};
       }
+      if (best.distance2 <= enough2) return;
     }
   }
 }
 
 template <int D, class Measure>
-Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre) {
+Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre, double enough2) {
   const Anchor<D> anchor{centre};
   std::size_t level = 0;
-  while (level < curve.top_level() && (to - from) >> (kFanBits * (level + 1)) > 2 * kFan) ++level;
+  while (level < curve.top_level() && (to - from) >> (kFanBits * (level + 1)) > 4 * kFan) ++level;
   Hit best{from, kInfinity};
-  improve(curve, level, from, to, Measure{curve.axes(), anchor}, best);
+  improve(curve, level, from, to, Measure{curve.axes(), anchor}, enough2, best);
   return best;
 }
 

@@ -39,8 +39,8 @@ struct Kernels {
              2>
       first_within;
 
-  // By Target: the nearest one. The range must not be empty.
-  std::array<Hit (*)(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre),
+  // By Target: the nearest one, or any one within sqrt(enough2). The range must not be empty.
+  std::array<Hit (*)(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre, double enough2),
              2>
       nearest;
 

@@ -79,7 +79,7 @@ class Matcher {
       if (norm2(rows.at(other) - goal) < norm2(rows.at(best) - goal)) best = other;
     };
     if (span.low.edge + 1 < top.edge) {
-      consider(nearest_on(kernels<D>().nearest[kEdges](rows, span.low.edge + 1, top.edge, columns.back()).index));
+      consider(nearest_on(kernels<D>().nearest[kEdges](rows, span.low.edge + 1, top.edge, columns.back(), 0).index));
     }
     consider(nearest_on(top.edge));
     return best;

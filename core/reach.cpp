@@ -33,12 +33,42 @@ Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motio
 }
 
 template <int D>
-bool Reach<D>::run(double leash) {
+void Reach<D>::reset(double leash, std::size_t column) {
   leash2_ = square(leash);
-  start();
+  column_ = failed_column_ = column;
+  top_row_ = 0;
+  next_.clear();
+  turns_.clear();
+  history_.clear();
+}
+
+template <int D>
+bool Reach<D>::run(double leash) {
+  reset(leash, 0);
+  if (open_) {
+    add_spans(0, {open_->first_start, 0, 0}, std::min(open_->last_start_row + 1, end_row_));
+  } else if (norm2(columns_.front() - rows_.front()) <= leash2_) {
+    add_span(0, {}, nullptr);
+  }
+  return sweep(columns_.size());
+}
+
+template <int D>
+bool Reach<D>::run_from(double leash, std::size_t column, std::size_t row, std::size_t until) {
+  reset(leash, column);
+  add_span(column, row < end_row_ ? Position{row, 0} : rows_.end(), nullptr);
+  return sweep(until);
+}
+
+// Starts with the frontier in next_.
+template <int D>
+bool Reach<D>::sweep(std::size_t until) {
+  spans_.swap(next_);
   if (spans_.empty()) return false;
+  record();
   const std::size_t last_column = columns_.size() - 1;
-  for (std::size_t stride = 16; column_ < last_column;) {
+  for (std::size_t stride = until < columns_.size() ? 4 : 16; column_ < last_column;) {
+    if (column_ >= until && spans_.back().last > spans_.back().low.edge) return true;
     work_.poll();
     std::size_t target = std::min(column_ + stride, last_column);
     bool shortened = false;
@@ -49,8 +79,9 @@ bool Reach<D>::run(double leash) {
       shortened = true;
     }
     if (target == column_ + 1) step();
+    failed_column_ = target;
     if (next_.empty()) return false;
-    stride = (target - column_) * (shortened ? 1 : 2);
+    stride = (target - column_) * (shortened ? 2 : 3);
     column_ = target;
     spans_.swap(next_);
     record();
@@ -60,24 +91,9 @@ bool Reach<D>::run(double leash) {
 }
 
 template <int D>
-void Reach<D>::start() {
-  column_ = top_row_ = 0;
-  next_.clear();
-  turns_.clear();
-  history_.clear();
-  if (open_) {
-    add_spans(0, {open_->first_start, 0, 0}, std::min(open_->last_start_row + 1, end_row_));
-  } else if (norm2(columns_.front() - rows_.front()) <= leash2_) {
-    add_span(0, {}, nullptr);
-  }
-  spans_.swap(next_);
-  if (!spans_.empty()) record();
-}
-
-template <int D>
 void Reach<D>::record() {
-  if (trail_ == Trail::kNone) return;
   top_row_ = std::max<std::size_t>(top_row_, spans_.back().last);
+  if (trail_ == Trail::kNone) return;
   const auto column = static_cast<Index>(column_);
   if (trail_ == Trail::kOutline && spans_.size() > kMaxOutlineSpans) {
     history_.push_back({spans_.front().low, spans_.back().last, column});
@@ -135,7 +151,7 @@ std::size_t Reach<D>::try_stride(std::size_t target) {
     }
     const std::size_t blocker =
         kernel_.first_beyond(columns_, column_, target, rows_.at(low), low.t > 0 ? leash2_ * kOnCircle : leash2_);
-    if (blocker < target) return halfway;
+    if (blocker < target) return blocker>column_+1?blocker:halfway;
     low = {add_span(target, low, &span).last + std::size_t{1}, 0};
   }
   return target;

@@ -70,6 +70,13 @@ class Reach {
   // Whether a path crosses the whole diagram.
   bool run(double leash);
 
+  // The same from a pair of vertices within the leash. It stops early, with success, at the first
+  // column from `until` on where the highest span holds a vertex.
+  bool run_from(double leash, std::size_t column, std::size_t row, std::size_t until);
+
+  // After a failure: a column that no path reaches.
+  [[nodiscard]] std::size_t failed_column() const { return failed_column_; }
+
   // The last frontier of the last run that was not empty, and its column.
   [[nodiscard]] const Vector<Span>& frontier() const { return spans_; }
   [[nodiscard]] std::size_t column() const { return column_; }
@@ -85,7 +92,8 @@ class Reach {
   [[nodiscard]] const Vector<Span>& history() const { return history_; }
 
  private:
-  void start();
+  void reset(double leash, std::size_t column);
+  bool sweep(std::size_t until);
   [[nodiscard]] std::size_t try_stride(std::size_t target);
   void step();
   [[nodiscard]] std::size_t climb(std::size_t from, std::size_t to);
@@ -107,6 +115,7 @@ class Reach {
 
   double leash2_ = 0;
   std::size_t column_ = 0;
+  std::size_t failed_column_ = 0;
   std::size_t top_row_ = 0;
   Vector<Span> spans_;
   Vector<Span> next_;

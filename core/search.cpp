@@ -2,14 +2,21 @@
 
 namespace frechet {
 
+// Keeps inexact bounds clear of where the exact result may fall.
+constexpr double kMargin = 1 + 10 * kPrecision;
+
 template <int D>
 Search<D>::Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
                   double noise, const std::optional<OpenEnds>& open)
-    : columns_(columns),
+    : work_(work),
+      motion_(motion),
+      open_ends_(open.has_value()),
+      columns_(columns),
       rows_(rows),
       precision_(motion == Motion::kDiscrete ? 3e-16 : kPrecision),
       noise_(motion == Motion::kDiscrete ? 0 : noise),
       reach_(work, columns, rows, motion, Trail::kOutline, open),
+      dash_(work, columns, rows, motion),
       corridor_(work, columns, rows, motion, open.has_value()),
       lower_(open ? 0 : end_distance(columns, rows)),
       upper_(just_above(farthest_distance(columns.box(), rows.box()))) {}
@@ -19,6 +26,7 @@ bool Search<D>::probe(double leash) {
   if (reach_.run(leash)) {
     upper_ = leash;
     succeeded_ = true;
+    corridor_searched_ = false;
     blocked_column_ = blocked_row_ = 0;
     corridor_.narrow(reach_);
     return true;
@@ -32,9 +40,26 @@ bool Search<D>::probe(double leash) {
   return false;
 }
 
-// The leash that would undo the latest turn of the last run, if that lies between the bounds.
 template <int D>
-std::optional<double> Search<D>::latest_turn() const {
+void Search<D>::probe_from_behind() {
+  if (open_ends_) return;
+  if (!reversed_) reversed_.emplace(columns_.reversed(work_), rows_.reversed(work_));
+  Reach<D> reach(work_, reversed_->first, reversed_->second, motion_, Trail::kOutline);
+  if (reach.run(upper_)) corridor_.narrow_from_behind(reach);
+}
+
+// A closed form above lower_ and no more than the answer, or else a negative number.
+template <int D>
+double Search<D>::raised_bound() {
+  // A corridor has nothing more to give until it is narrowed.
+  if (std::exchange(corridor_searched_, true)) return -1;
+  const double bound = corridor_.raise(lower_, blocked_column_, blocked_row_);
+  return bound > lower_ ? bound : -1;
+}
+
+// The leash that would undo the latest turn of the last run, if that lies between the bounds, or else a negative number.
+template <int D>
+double Search<D>::latest_turn() const {
   for (auto turn = reach_.turns().rbegin(); turn != reach_.turns().rend(); ++turn) {
     const Curve<D>& vertices = turn->on_row ? columns_ : rows_;
     const Segment<D> edge = (turn->on_row ? rows_ : columns_).edge(turn->edge);
@@ -48,44 +73,65 @@ std::optional<double> Search<D>::latest_turn() const {
     const double leash = std::sqrt(edge.distance2(vertices[pusher], t));
     if (t >= 0 && t <= 1 && leash > lower_ && just_above(leash) < upper_) return leash;
   }
-  return {};
+  return -1;
+}
+
+// Whether `leash` suffices. If not, `bound` may be raised above it.
+template <int D>
+bool Search<D>::suffices(double leash, double& bound) {
+  if (leash >= upper_ || (!open_ends_ && dash_.run(leash))) return true;
+  if (!open_ends_ && !succeeded_) {
+    std::tie(blocked_column_, blocked_row_) = std::pair(dash_.blocked_column(), dash_.blocked_row());
+    // The Hausdorff distance is the answer more often than not, and saves the exact run.
+    if (const double raised = raised_bound(); raised > leash) {
+      bound = lower_ = raised;
+      return false;
+    }
+  }
+  return probe(leash);
+}
+
+// Grows the leash from below until a run succeeds, and bisects from then on.
+template <int D>
+void Search<D>::guess() {
+  constexpr int kPatience = 3;
+  const double middle = (lower_ + upper_) / 2;
+  const bool grows = !succeeded_ && lower_ > 2 * noise_;
+  const bool success = probe(grows ? std::min(middle, lower_ * (1 + growth_)) : middle);
+  growth_ *= 4;
+  if (success && !grows && ++bisected_successes_ >= kPatience) probe_from_behind();
 }
 
 template <int D>
 Bounds Search<D>::narrow(double factor) {
-  // Keeps inexact bounds clear of where the exact result may fall.
-  constexpr double kMargin = 1 + 10 * kPrecision;
-  const bool approximate = factor > 1 + 100 * kPrecision;
   constexpr int kMaxJumps = 16;
+  const bool approximate = factor > 1 + 100 * kPrecision;
 
-  double bound = lower_;  // a closed form known to be no more than the answer
-  double growth = 0.1;
+  const auto widened = [&](double lower, double upper) -> std::optional<Bounds> {
+    const Bounds safe{lower / kMargin - 2 * noise_, upper * kMargin + 2 * noise_};
+    return approximate && safe.upper <= factor * safe.lower ? std::optional(safe) : std::nullopt;
+  };
+  const auto found = [&](double answer) { return widened(answer, answer).value_or(Bounds{answer, answer}); };
+
+  double bound = lower_;  // a closed form that is no more than the answer; spent once below lower_
   for (int jumps = 0;;) {
     if (bound >= lower_ && jumps++ < kMaxJumps) {
-      const double enough = (bound * factor - 4 * noise_) / kMargin;
-      if (approximate && enough > just_above(bound)) {
-        if (enough >= upper_ || probe(enough)) return {bound, bound * factor};
-      } else if (just_above(bound) >= upper_ || probe(just_above(bound))) {
-        return {bound, bound};
-      }
-    } else if (turn_ && succeeded_ && jumps++ < kMaxJumps) {
-      const double event = *std::exchange(turn_, {});
-      if (just_above(event) < upper_ && probe(just_above(event))) {
-        if (just_below(event) <= lower_ || !probe(just_below(event))) return {event, event};
-      }
+      const double tried = std::exchange(bound, -1);
+      const double enough = (tried * factor - 4 * noise_) / kMargin;
+      const bool loose = approximate && enough > just_above(tried);
+      if (suffices(loose ? enough : just_above(tried), bound)) return {tried, loose ? tried * factor : tried};
+      if (bound >= lower_) continue;
+    } else if (turn_ > lower_ && just_above(turn_) < upper_ && succeeded_ && jumps++ < kMaxJumps) {
+      const double event = std::exchange(turn_, -1);
+      if (probe(just_above(event)) && (just_below(event) <= lower_ || !probe(just_below(event)))) return found(event);
     } else {
-      const double middle = (lower_ + upper_) / 2;
-      probe(succeeded_ || lower_ <= 2 * noise_ ? middle : std::min(middle, lower_ * (1 + growth)));
-      growth *= 4;
+      guess();
     }
     if (closed()) {
-      const double result = corridor_.event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16)).value_or(upper_);
-      return {result, result};
+      return found(corridor_.event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16)).value_or(upper_));
     }
-    const Bounds safe{lower_ / kMargin - 2 * noise_, upper_ * kMargin + 2 * noise_};
-    if (approximate && safe.upper <= factor * safe.lower) return safe;
-    bound = jumps < kMaxJumps ? corridor_.raise(lower_, blocked_column_, blocked_row_) : 0;
-    if (bound <= lower_) bound = -1;
+    if (const std::optional<Bounds> safe = widened(lower_, upper_)) return *safe;
+    bound = jumps < kMaxJumps ? raised_bound() : -1;
   }
 }
 

@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "core/corridor.h"
+#include "core/dash.h"
 #include "core/reach.h"
 
 namespace frechet {
@@ -57,26 +58,38 @@ class Search {
 
  private:
   bool probe(double leash);
+  void probe_from_behind();
+  double raised_bound();
+  bool suffices(double leash, double& bound);
+  void guess();
   [[nodiscard]] double just_above(double leash) const { return leash * (1 + precision_) + noise_; }
   [[nodiscard]] double just_below(double leash) const { return leash * (1 - precision_) - noise_; }
   [[nodiscard]] bool closed() const { return just_below(upper_) <= just_above(lower_); }
-  [[nodiscard]] std::optional<double> latest_turn() const;
+  [[nodiscard]] double latest_turn() const;
 
+  Work& work_;
+  Motion motion_;
+  bool open_ends_;
   const Curve<D>& columns_;
   const Curve<D>& rows_;
   // Distances between vertices suffer no cancellation, so a discrete search goes to the last digits.
   double precision_;
   double noise_;
   Reach<D> reach_;
+  Dash<D> dash_;
   Corridor<D> corridor_;
+  std::optional<std::pair<Curve<D>, Curve<D>>> reversed_;
 
   double lower_ = 0;
   double upper_;
+  double growth_ = 0.025;
+  int bisected_successes_ = 0;
   bool succeeded_ = false;
+  bool corridor_searched_ = false;
   // Where the last failed run ended, and the event that may have ended it.
   std::size_t blocked_column_ = 0;
   std::size_t blocked_row_ = 0;
-  std::optional<double> turn_;
+  double turn_ = -1;
 };
 
 }  // namespace frechet
