@@ -4,28 +4,56 @@ namespace frechet {
 
 template <int D>
 Dash<D>::Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion)
-    : work_(work), kernel_(kernels<D>()), columns_(columns), rows_(rows), reach_(work, columns, rows, motion, Trail::kNone) {}
+    : work_(work), kernel_(kernels<D>()), columns_(columns), rows_(rows), discrete_(motion == Motion::kDiscrete), reach_(work, columns, rows, motion, Trail::kNone) {}
 
 // Returns whether the stairs lead to the end.
 template <int D>
 bool Dash<D>::climb(double leash2) {
   // Stopping short of the leash leaves the other point room to move.
-  const auto advance = [&](const Curve<D>& curve, std::size_t from, const Point<D>& waiting) {
-    const std::size_t last = kernel_.first_beyond(curve, from + 1, curve.size(), {waiting}, leash2) - 1;
+  const auto advance = [&](const Curve<D>& curve, std::size_t from, const Anchor<D>& waiting) {
+    const std::size_t last = kernel_.first_beyond(curve, from + 1, curve.size(), waiting, leash2) - 1;
     return last + 1 == curve.size() ? last : last - (last - from) / 4;
   };
-  for (Corner at = corner(); at.column + 1 < columns_.size() || at.row + 1 < rows_.size();) {
+  for (Corner at = corner();; add(at)) {
     work_.poll();
-    const std::size_t progress = at.column + at.row;
-    at.row = advance(rows_, at.row, columns_[at.column]);
-    at.column = advance(columns_, at.column, rows_[at.row]);
-    if (at.column + at.row == progress) {
-      at = {std::min(at.column + 1, columns_.size() - 1), std::min(at.row + 1, rows_.size() - 1)};
-      if (norm2(columns_[at.column] - rows_[at.row]) > leash2) return false;
-    }
-    add(at);
+    const Corner before = at;
+    const std::size_t row = advance(rows_, at.row.edge, {columns_[at.column]});
+    if (row > at.row.edge) at.row = {row, 0};
+    at.column = advance(columns_, at.column, rows_.at(at.row));
+    if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
+    if (at.column == before.column && at.row == before.row && !thread(at, leash2)) return false;
   }
-  return true;
+}
+
+// Moves on by a few columns, or by one where a stair might fit again. Returns whether it moved.
+template <int D>
+bool Dash<D>::thread(Corner& at, double leash2) const {
+  if (discrete_) {
+    at = {std::min(at.column + 1, columns_.size() - 1), {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
+    return norm2(columns_[at.column] - rows_[at.row.edge]) <= leash2;
+  }
+  constexpr std::size_t kColumns = 16;
+  const std::size_t start = at.column;
+  const std::size_t end = std::min(start + kColumns, columns_.size() - 1);
+  double s = 0;
+  for (Position row = at.row; at.column < end && row.edge + 1 < rows_.size();) {
+    work_.poll();
+    const Segment<D> across = columns_.edge(at.column);
+    const Segment<D> up = rows_.edge(row.edge);
+    const double right_t = std::max(row.t, up.nearest(columns_[at.column + 1]));
+    const double top_s = std::max(s, across.nearest(rows_[row.edge + 1]));
+    const double right2 = up.distance2(columns_[at.column + 1], right_t);
+    const double top2 = row.edge + 2 < rows_.size() ? across.distance2(rows_[row.edge + 1], top_s) : kInfinity;
+    if (std::min(right2, top2) > leash2) break;
+    if (top2 < right2) {
+      std::tie(row, s) = std::pair(Position{row.edge + 1, 0}, top_s);
+      continue;
+    }
+    std::tie(row.t, s) = std::pair(right_t, 0.0);
+    at = {at.column + 1, row};
+    if (16 * std::max(norm2(across.along), norm2(up.along)) + right2 < leash2) break;
+  }
+  return at.column > start;
 }
 
 template <int D>
@@ -41,7 +69,7 @@ bool Dash<D>::run(double leash) {
     if (!reach_.run_from(leash, corner().column, corner().row, until)) return false;
     if (reach_.column() + 1 == columns_.size()) return true;
     const Span& span = reach_.frontier().back();
-    add({reach_.column(), (span.low.edge + span.last + 1) / 2});
+    add({reach_.column(), {(span.low.edge + span.last + 1) / 2, 0}});
   }
   return true;
 }

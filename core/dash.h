@@ -1,7 +1,8 @@
 // Looks for one path through the free space, in far fewer scans than it takes to find all.
 //
 // It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
-// leash would stop it. Where no stair fits, the exact frontier of Reach takes over from a few stairs
+// leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where that
+// fails too, the exact frontier of Reach takes over from a few stairs
 // back until it is through. Success is a proof; failure is not, since earlier choices are not revisited.
 // Linear time, besides what Reach spends.
 #pragma once
@@ -27,15 +28,16 @@ class Dash {
   [[nodiscard]] bool hopeless(double leash) const;
 
  private:
-  // A pair of vertices within the leash, that a path reaches.
+  // A point of a column that a path reaches.
   struct Corner {
     std::size_t column;
-    std::size_t row;
+    Position row;
   };
   static constexpr std::size_t kStairsBack = 2;
   static constexpr std::size_t kRemembered = 8;
 
   bool climb(double leash2);
+  bool thread(Corner& at, double leash2) const;
   [[nodiscard]] const Corner& corner() const { return corners_[stairs_ % kRemembered]; }
   void add(const Corner& next) {
     if (++stairs_ - oldest_ == kRemembered) ++oldest_;
@@ -46,6 +48,7 @@ class Dash {
   const Kernels<D>& kernel_;
   const Curve<D>& columns_;
   const Curve<D>& rows_;
+  bool discrete_;
   Reach<D> reach_;
   std::array<Corner, kRemembered> corners_{};
   double leash_ = 0;

@@ -68,9 +68,7 @@ Hierarchy::Hierarchy(Work& work, Source& source)
 }
 
 double Hierarchy::sketch_error() const {
-  double magnitude = 0;
-  for (const double feature : signature_.features) magnitude = std::max(magnitude, std::abs(feature));
-  return header_.sketch_error + 1e-14 * magnitude;
+  return header_.sketch_error + 1e-14 * signature_.magnitude();
 }
 
 template <int D>

@@ -33,13 +33,13 @@ class Writer {
 template <int D>
 Vector<float> make_sketch(Work& work, const Curve<D>& curve, std::size_t given, float& error) {
   constexpr std::size_t kFewest = 8;
-  const std::size_t most = std::min(given / 6, format::kMaxSketchVertices);
+  const std::size_t most = std::min(given / 5, format::kMaxSketchVertices);
   Vector<float> offsets(&work);
   if (most < kFewest) return offsets;
   const std::unique_ptr<Gauge> gauge = make_gauge(work, curve);
   const double extent = gauge->extent();
   if (extent < 1e-20 || extent > 1e20) return offsets;
-  for (double tolerance = extent / 512; offsets.empty(); tolerance *= 2) {
+  for (double tolerance = extent / 1024; offsets.empty(); tolerance *= 1.5) {
     for (const Index vertex : simplify_greedy(work, *gauge, tolerance, most)) {
       for (const double offset : curve[vertex] - curve.front()) offsets.push_back(static_cast<float>(offset));
     }

@@ -219,11 +219,26 @@ Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point
   return best;
 }
 
+constexpr hn::RebindToSigned<Tag> kIndexTag;
+
+HWY_INLINE Vec spread_lane(Vec values, std::size_t lane) {
+  return hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, hn::Set(kIndexTag, static_cast<std::int64_t>(lane))));
+}
+
+// Each lane becomes the largest of itself and the lanes before it.
+HWY_INLINE Vec running_max(Vec values) {
+  for (std::size_t shift = 1; shift < hn::Lanes(kTag); shift *= 2) {
+    const auto earlier = hn::Max(hn::Iota(kIndexTag, -static_cast<std::int64_t>(shift)), hn::Zero(kIndexTag));
+    values = hn::Max(values, hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, earlier)));
+  }
+  return values;
+}
+
 template <int D>
 std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const Segment<D>& segment,
                    double radius2, double& t) {
   const Vec inverse = all(1 / std::max(norm2(segment.along), kTiny));
-  double reached = t;
+  Vec reached = all(t);
   for (std::size_t first = from; first < to; first += hn::Lanes(kTag)) {
     Vec product = all(0);
     for (int k = 0; k < D; ++k) {
@@ -239,21 +254,15 @@ std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const 
     }
     const Vec half = hn::Sqrt(hn::Mul(hn::Max(room, all(0)), inverse));
     const Vec high = hn::Min(hn::Add(middle, half), all(1));
-    alignas(64) std::array<double, 8> lows;
-    alignas(64) std::array<double, 8> highs;
-    hn::Store(hn::Sub(middle, half), kTag, lows.data());
-    hn::Store(hn::IfThenElse(hn::Lt(room, all(0)), all(-1), high), kTag, highs.data());
-    const std::size_t count = std::min(hn::Lanes(kTag), to - first);
-    for (std::size_t lane = 0; lane < count; ++lane) {
-      const double pushed = std::max(reached, lows[lane]);
-      if (pushed > highs[lane]) {
-        t = reached;
-        return first + lane;
-      }
-      reached = pushed;
+    const Vec pushed = hn::Max(reached, running_max(hn::Sub(middle, half)));
+    const Bits blocked = bits_of(hn::Or(hn::Lt(room, all(0)), hn::Gt(pushed, high)));
+    if (blocked != 0 || first + hn::Lanes(kTag) >= to) {
+      const std::size_t passed = std::min<std::size_t>(std::countr_zero(blocked), to - first);
+      t = hn::GetLane(passed == 0 ? reached : spread_lane(pushed, passed - 1));
+      return first + passed;
     }
+    reached = spread_lane(pushed, hn::Lanes(kTag) - 1);
   }
-  t = reached;
   return to;
 }
 

@@ -54,9 +54,9 @@ bool Reach<D>::run(double leash) {
 }
 
 template <int D>
-bool Reach<D>::run_from(double leash, std::size_t column, std::size_t row, std::size_t until) {
+bool Reach<D>::run_from(double leash, std::size_t column, const Position& row, std::size_t until) {
   reset(leash, column);
-  add_span(column, row < end_row_ ? Position{row, 0} : rows_.end(), nullptr);
+  add_span(column, row.edge < end_row_ ? row : rows_.end(), nullptr);
   return sweep(until);
 }
 

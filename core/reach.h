@@ -70,9 +70,9 @@ class Reach {
   // Whether a path crosses the whole diagram.
   bool run(double leash);
 
-  // The same from a pair of vertices within the leash. It stops early, with success, at the first
+  // The same from a free point of a column. It stops early, with success, at the first
   // column from `until` on where the highest span holds a vertex.
-  bool run_from(double leash, std::size_t column, std::size_t row, std::size_t until);
+  bool run_from(double leash, std::size_t column, const Position& row, std::size_t until);
 
   // After a failure: a column that no path reaches.
   [[nodiscard]] std::size_t failed_column() const { return failed_column_; }

@@ -11,8 +11,7 @@ Shape search_box(Work& work, Track& track, double limit, SearchBox which) {
     return shape;
   }
   const auto& features = track.signature().features;
-  double reach = limit * (1 + 1e-8);
-  for (const double feature : features) reach += 1e-14 * std::abs(feature);
+  const double reach = Neighbourhood(track.signature(), limit).reach;
   const std::size_t axes = dimensions(track.space());
   const double* low = &features[(which == SearchBox::kSecond ? 3 : 2) * axes];
   const double* high = &features[(which == SearchBox::kFirst ? 2 : 3) * axes];

@@ -1,6 +1,7 @@
 #include "core/signature.h"
 
 #include <bit>
+#include <cstring>
 #include <tuple>
 
 namespace frechet {
@@ -19,19 +20,17 @@ float float_below(double value) {
 template <int D, class Gap>
 double bound(const Signature& query, Gap gap) {
   double largest = 0;
-  double magnitude = 0;
   std::array<double, 4> squares{};
   for (int k = 0; k < 4 * D; ++k) {
     const double apart = gap(k);
     largest = std::max(largest, apart);
-    magnitude = std::max(magnitude, std::abs(query.features[k]));
     squares[k / D] += square(apart);
   }
   if (largest > 1e-150 && largest < 1e150) {
     largest = std::max(largest, std::sqrt(std::max(squares[0], squares[1])));
   }
   // The last term covers sines that another processor rounded differently, too.
-  const double chord = std::min(largest, std::numeric_limits<double>::max()) * (1 - 2e-9) - 1e-14 * magnitude;
+  const double chord = std::min(largest, std::numeric_limits<double>::max()) * (1 - 2e-9) - 1e-14 * query.magnitude();
   return length_of_chord(query.space, std::max(chord, 0.0));
 }
 
@@ -84,6 +83,28 @@ double Key::distance_at_least(const Signature& query) const {
   return bound(query, [&](int k) {
     return std::max({ranges[k].low - query.features[k], query.features[k] - ranges[k].high, 0.0});
   });
+}
+
+Neighbourhood::Neighbourhood(const Signature& of, double within)
+    : signature(of), distance(within), reach(chord_of_length(of.space, within) * (1 + 1e-8) + 2e-14 * of.magnitude()), limits{} {
+  for (std::size_t k = 0; k < limits.size() / 2; ++k) {
+    limits[2 * k] = -float_below(-of.features[k] - reach);
+    limits[2 * k + 1] = -float_below(of.features[k] - reach);
+  }
+}
+
+bool Key::may_meet(const Neighbourhood& query) const {
+  const Signature& signature = query.signature;
+  if (signature.empty) return false;
+  if (!comparable(signature)) return true;
+  // Nearly all keys fail here, so this is written for the compiler to vectorise.
+  std::array<float, 8> bounds;
+  std::memcpy(bounds.data(), ranges.data(), sizeof bounds);
+  constexpr std::array<float, 8> kSigns{1, -1, 1, -1, 1, -1, 1, -1};
+  int misses = 0;
+#pragma GCC unroll 1
+  for (std::size_t k = 0; k < bounds.size(); ++k) misses |= kSigns[k] * bounds[k] > query.limits[k] ? -1 : 0;
+  return misses == 0 && distance_at_least(signature) <= query.distance;
 }
 
 float Key::growth(const Key& other) const {

@@ -27,6 +27,12 @@ struct Signature {
   // Start, end, low corner and high corner, each with dimensions(space) of the engine's coordinates.
   std::array<double, kMaxFeatures> features{};
 
+  [[nodiscard]] double magnitude() const {
+    double largest = 0;
+    for (const double feature : features) largest = std::max(largest, std::abs(feature));
+    return largest;
+  }
+
   template <int D>
   void describe(const Curve<D>& curve) {
     auto* next = features.begin();
@@ -39,6 +45,17 @@ struct Signature {
 
 // For two curves of one space and SRID, neither empty.
 double distance_at_least(const Signature& a, const Signature& b);
+
+// The curves within a distance of one curve, made ready to be tested against many keys.
+struct Neighbourhood {
+  Neighbourhood(const Signature& of, double within);
+
+  Signature signature;
+  double distance;
+  double reach;  // no feature of such a curve is farther from the signature's
+  // For the first four features: what a key's low may not exceed, then the same for its negated high.
+  std::array<float, 8> limits;
+};
 
 // Index pages hold the first size() bytes of this as they are.
 struct Key {
@@ -64,6 +81,9 @@ struct Key {
   // Infinite if there is no distance, for one side is empty. Zero if not comparable(), so that a
   // search gets to the error.
   [[nodiscard]] double distance_at_least(const Signature& query) const;
+
+  // False only if distance_at_least() is over the neighbourhood's distance, or the key is empty.
+  [[nodiscard]] bool may_meet(const Neighbourhood& query) const;
 
   // How much the ranges would grow in cover(other).
   [[nodiscard]] float growth(const Key& other) const;

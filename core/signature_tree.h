@@ -22,7 +22,7 @@ class SignatureTree {
   // Calls visit(other) for the others that may be within `distance` of `own`, until it returns false.
   template <class Visit>
   void visit_near(std::size_t own, double distance, Visit visit) const {
-    search(1, 0, order_.size(), signatures_[own], distance, [&](std::size_t other) { return other == own || visit(other); });
+    search(1, 0, order_.size(), Neighbourhood(signatures_[own], distance), [&](std::size_t other) { return other == own || visit(other); });
   }
 
  private:
@@ -59,17 +59,17 @@ class SignatureTree {
   }
 
   template <class Visit>
-  bool search(std::size_t node, std::size_t from, std::size_t to, const Signature& query, double distance,
+  bool search(std::size_t node, std::size_t from, std::size_t to, const Neighbourhood& query,
               const Visit& visit) const {
     work_.poll();
-    if (keys_[node].distance_at_least(query) > distance) return true;
+    if (!keys_[node].may_meet(query)) return true;
     if (to - from > kLeafSize) {
       const std::size_t middle = (from + to) / 2;
-      return search(2 * node, from, middle, query, distance, visit) &&
-             search(2 * node + 1, middle, to, query, distance, visit);
+      return search(2 * node, from, middle, query, visit) &&
+             search(2 * node + 1, middle, to, query, visit);
     }
     return std::all_of(order_.data() + from, order_.data() + to, [&](std::size_t member) {
-      return distance_at_least(signatures_[member], query) > distance || visit(member);
+      return distance_at_least(signatures_[member], query.signature) > query.distance || visit(member);
     });
   }
 

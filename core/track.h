@@ -36,6 +36,7 @@ class Track {
   Track(Work& work, const char* name, Source& stored_hierarchy);
 
   [[nodiscard]] const char* name() const { return name_; }
+  void rename(const char* name) { name_ = name; }
   [[nodiscard]] Space space() const { return space_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] std::size_t size() const { return size_; }

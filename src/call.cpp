@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "src/call.h"
+#include "src/operand_cache.h"
 
 extern "C" {
 #include <access/htup_details.h>
@@ -29,7 +30,7 @@ struct Call::Site {
   }
 
   Work work;
-  std::array<std::optional<Operand>, 2> operands;
+  OperandCache operands;
   std::array<std::optional<Maker>, 2> makers;
   std::optional<Spatial> result_type;
   TupleDesc columns = nullptr;
@@ -49,7 +50,7 @@ Datum Call::run(FunctionCallInfo info, Datum (*body)(Call&)) {
       return body(call);
     } catch (...) {
       // A call site can outlive an error, as in a PL/pgSQL block that catches it.
-      for (std::optional<Operand>& operand : call.site_->operands) operand.reset();
+      call.site_->operands.clear();
       throw;
     }
   });
@@ -65,10 +66,7 @@ Maker& Call::maker(Spatial spatial) const {
 }
 
 Operand& Call::operand(Datum datum, const char* name, int slot) {
-  std::optional<Operand>& kept = site_->operands[slot];
-  if (kept && kept->holds(datum)) return *kept;
-  const bool expect_whole = kept && kept->mark() != Mark::kHierarchy;
-  return kept.emplace(work(), scratch(), name, datum, expect_whole);
+  return site_->operands.get(work(), scratch(), slot, name, datum);
 }
 
 Track& Call::track(Reading reading) {

@@ -38,7 +38,7 @@ class Partition {
   std::shared_ptr<Track> operator()(std::size_t row) {
     if (datums_[row].size() == 0) return nullptr;
     const auto operand = std::allocate_shared<Operand>(std::pmr::polymorphic_allocator<>(&call_.work()), call_.work(), call_.scratch(),
-                                                       "argument curve", PointerGetDatum(datums_[row].data()), expect_whole_);
+                                                       "argument curve", Bytes(datums_[row].data(), datums_[row].size()), expect_whole_);
     expect_whole_ = operand->mark() != Mark::kHierarchy;
     return {operand, &operand->track(operand->space())};
   }

@@ -40,12 +40,15 @@ double distance_at_least(Call& call, const Key& key, Datum query) {
   return key.distance_at_least(operand.track(key.space).signature());
 }
 
-bool may_be_within(Call& call, const Key& key, Datum probe_datum) {
-  const auto* probe = reinterpret_cast<const Probe*>(DatumGetPointer(probe_datum));
-  if (key.space != probe->signature.space && VARSIZE(probe) > sizeof(Probe)) {
-    return distance_at_least(call, key, PointerGetDatum(probe + 1)) <= probe->distance;
-  }
-  return key.distance_at_least(probe->signature) <= probe->distance;
+const Probe& probe_at(Datum datum) { return *reinterpret_cast<const Probe*>(DatumGetPointer(datum)); }
+
+bool needs_other_space(const Key& key, const Probe& probe) {
+  return key.space != probe.neighbourhood.signature.space && VARSIZE(&probe) > sizeof probe;
+}
+
+bool may_be_within(Call& call, const Key& key, const Probe& probe) {
+  if (!needs_other_space(key, probe)) return key.may_meet(probe.neighbourhood);
+  return distance_at_least(call, key, PointerGetDatum(&probe + 1)) <= probe.neighbourhood.distance;
 }
 
 }  // namespace
@@ -57,8 +60,7 @@ FRECHET_FUNCTION(frechet_make_probe) {
   const bool adapts = operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z);
   const Bytes curve = adapts ? operand.geometry() : Bytes{};
   auto* probe = static_cast<Probe*>(allocate(sizeof(Probe) + curve.size()));
-  probe->distance = distance;
-  probe->signature = track.signature();
+  probe->neighbourhood = Neighbourhood(track.signature(), distance);
   SET_VARSIZE(probe, sizeof(Probe) + curve.size());
   copy_polling(call.work(), curve.data(), curve.size(), probe + 1);
   return PointerGetDatum(probe);
@@ -66,7 +68,7 @@ FRECHET_FUNCTION(frechet_make_probe) {
 
 // The operator that the index answers; the server runs it where a bitmap has lost its rows.
 FRECHET_FUNCTION(frechet_may_be_within) {
-  return BoolGetDatum(may_be_within(call, key_of(call, call.datum(0)), call.datum(1)));
+  return BoolGetDatum(may_be_within(call, key_of(call, call.datum(0)), probe_at(call.datum(1))));
 }
 
 // What a PostGIS index is searched with. It cannot see SRIDs, so the column's is checked here.
@@ -104,9 +106,18 @@ FRECHET_FUNCTION(frechet_gist_compress) {
   return PointerGetDatum(compressed);
 }
 
-FRECHET_FUNCTION(frechet_gist_consistent) {
-  *call.pointer<bool>(4) = false;
-  return BoolGetDatum(may_be_within(call, key_at(call.pointer<GISTENTRY>(0)->key), call.datum(1)));
+// This runs for every entry of every page visited, so the usual case, which cannot fail, skips the guard.
+extern "C" {
+PGDLLEXPORT Datum frechet_gist_consistent(PG_FUNCTION_ARGS) {
+  *reinterpret_cast<bool*>(PG_GETARG_POINTER(4)) = false;
+  const Key& key = key_at(reinterpret_cast<GISTENTRY*>(PG_GETARG_POINTER(0))->key);
+  const Probe& probe = probe_at(PG_GETARG_DATUM(1));
+  if (!needs_other_space(key, probe)) PG_RETURN_BOOL(key.may_meet(probe.neighbourhood));
+  return Call::run(fcinfo, [](Call& call) {
+    return BoolGetDatum(may_be_within(call, key_at(call.pointer<GISTENTRY>(0)->key), probe_at(call.datum(1))));
+  });
+}
+PG_FUNCTION_INFO_V1(frechet_gist_consistent);
 }
 
 FRECHET_FUNCTION(frechet_gist_distance) {

@@ -51,9 +51,8 @@ Bytes bytes_of(Datum datum) {
   return {reinterpret_cast<const std::byte*>(value), VARSIZE_ANY(value)};
 }
 
-Operand::Operand(Work& work, MemoryContext scratch, const char* name, Datum datum, bool expect_whole)
+Operand::Operand(Work& work, MemoryContext scratch, const char* name, Bytes passed, bool expect_whole)
     : work_(work), scratch_(scratch), name_(name) {
-  const Bytes passed = bytes_of(datum);
   passed_ = Buffer<std::byte>(work, passed.size());
   copy_polling(work, passed.data(), passed.size(), passed_.data());
   const varlena* value = as_varlena(passed_);
@@ -71,9 +70,8 @@ Operand::Operand(Work& work, MemoryContext scratch, const char* name, Datum datu
   if (mark_ == Mark::kHierarchy) track_.emplace(work, name, static_cast<Source&>(*this));
 }
 
-bool Operand::holds(Datum datum) const {
-  const Bytes bytes = bytes_of(datum);
-  return bytes.size() == passed_.size() && std::memcmp(bytes.data(), passed_.data(), bytes.size()) == 0;
+bool Operand::holds(Bytes passed) const {
+  return passed.size() == passed_.size() && std::memcmp(passed.data(), passed_.data(), passed.size()) == 0;
 }
 
 const varlena* Operand::whole() const { return as_varlena(fetched_.size() > 0 ? fetched_ : passed_); }

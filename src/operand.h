@@ -29,11 +29,16 @@ Bytes bytes_of(Datum datum);
 
 class Operand final : private Source {
  public:
-  // Copies what it needs of `datum`. The server's own allocations go to `scratch`, which is reset.
+  // Copies `passed`, which bytes_of() gave. The server's own allocations go to `scratch`, which is reset.
   // `expect_whole` saves a fetch if the datum turns out to be no hierarchy.
-  Operand(Work& work, MemoryContext scratch, const char* name, Datum datum, bool expect_whole);
+  Operand(Work& work, MemoryContext scratch, const char* name, Bytes passed, bool expect_whole);
 
-  [[nodiscard]] bool holds(Datum datum) const;
+  [[nodiscard]] bool holds(Bytes passed) const;
+  [[nodiscard]] Bytes passed() const { return {passed_.data(), passed_.size()}; }
+  void rename(const char* name) {
+    name_ = name;
+    if (track_) track_->rename(name);
+  }
   [[nodiscard]] Mark mark() const { return mark_; }
 
   // The space that the curve has by itself.

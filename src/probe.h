@@ -11,8 +11,7 @@ inline constexpr int kMayBeWithin = 1;
 // A curve that would be taken in another space beside other rows follows this, as a datum.
 struct Probe {
   std::uint32_t length_word;
-  double distance;
-  Signature signature;
+  Neighbourhood neighbourhood;
 };
 
 }  // namespace frechet::pg
