@@ -33,7 +33,9 @@ class Chain {
   }
 
   [[nodiscard]] const Curve<D>& curve() const { return curve_; }
-  [[nodiscard]] std::size_t edges() const { return stops_.empty() ? curve_.edges() : stops_.size() - 1; }
+  [[nodiscard]] std::size_t edges() const {
+    return stops_.empty() ? curve_.edges() : stops_.size() - 1;
+  }
   [[nodiscard]] Position position(std::size_t vertex) const {
     return stops_.empty() ? curve_.vertex(vertex) : stops_[vertex];
   }
@@ -54,7 +56,8 @@ class Chain {
     if (end > on + 1) on = kernels<D>().nearest[kEdges](curve_, on, end, point.rounded(), 0).index;
     const Segment<D> line = curve_.edge(on);
     const Segment<D> shifted{(line.from - point.base) - point.offset, line.along};
-    const double t = std::clamp(shifted.foot({}), on == from.edge ? from.t : 0, on == to.edge ? to.t : 1);
+    const double t =
+        std::clamp(shifted.foot({}), on == from.edge ? from.t : 0, on == to.edge ? to.t : 1);
     return {curve_.position(on, t), shifted.distance2({}, t)};
   }
 

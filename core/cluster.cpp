@@ -12,7 +12,12 @@ namespace {
 class Members {
  public:
   Members(Work& work, std::size_t rows, const RowLoader& load)
-      : work_(work), load_(load), rows_(&work), signatures_(&work), cache_(&work), labels_(rows, kNoCluster, &work) {
+      : work_(work),
+        load_(load),
+        rows_(&work),
+        signatures_(&work),
+        cache_(&work),
+        labels_(rows, kNoCluster, &work) {
     work.require(static_cast<double>(rows) * sizeof(Signature));
     signatures_.reserve(rows);
     for (std::size_t row = 0; row < rows; ++row) {
@@ -57,7 +62,9 @@ class Members {
 // Union-find in which the root of a set is its least member.
 class Sets {
  public:
-  Sets(Work& work, std::size_t size) : parents_(size, &work) { std::iota(parents_.begin(), parents_.end(), 0); }
+  Sets(Work& work, std::size_t size) : parents_(size, &work) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
 
   std::size_t find(std::size_t member) {
     while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
@@ -99,7 +106,8 @@ Vector<std::int32_t> cluster_dbscan(Work& work, std::size_t rows, const RowLoade
     std::size_t first_core = members.size();
     tree.visit_near(p, eps, [&](std::size_t q) {
       if (!core[q]) return true;
-      if (core[p] && q < p && clusters.find(p) != clusters.find(q) && close(p, q)) clusters.unite(p, q);
+      if (core[p] && q < p && clusters.find(p) != clusters.find(q) && close(p, q))
+        clusters.unite(p, q);
       if (!core[p] && q < first_core && close(p, q)) first_core = q;
       return true;
     });
@@ -110,32 +118,40 @@ Vector<std::int32_t> cluster_dbscan(Work& work, std::size_t rows, const RowLoade
 
   std::int32_t count = 0;
   for (std::size_t p = 0; p < members.size(); ++p) {
-    if (clustered[p]) members.label(p) = clusters.find(p) == p ? count++ : members.label(clusters.find(p));
+    if (clustered[p])
+      members.label(p) = clusters.find(p) == p ? count++ : members.label(clusters.find(p));
   }
   return members.take_labels();
 }
 
-Vector<std::int32_t> cluster_kcenter(Work& work, std::size_t rows, const RowLoader& load, std::size_t count) {
+Vector<std::int32_t> cluster_kcenter(Work& work, std::size_t rows, const RowLoader& load,
+                                     std::size_t count) {
   Members members(work, rows, load);
   const Vector<Signature>& signatures = members.signatures();
   Vector<double> radius(members.size(), kInfinity, &work);  // the distance to the nearest centre
   Vector<std::size_t> centres(&work);
   while (centres.size() < std::min(count, members.size())) {
-    const auto centre = static_cast<std::size_t>(std::max_element(radius.begin(), radius.end()) - radius.begin());
+    const auto centre =
+        static_cast<std::size_t>(std::max_element(radius.begin(), radius.end()) - radius.begin());
     if (radius[centre] == 0) break;
     const std::shared_ptr<Track> centre_track = members[centre];
-    const double separation = std::exchange(radius[centre], 0);  // from every earlier centre, at least
+    const double separation =
+        std::exchange(radius[centre], 0);  // from every earlier centre, at least
     const auto label = static_cast<std::int32_t>(centres.size());
     members.label(centre) = label;
     for (std::size_t p = 0; p < members.size(); ++p) {
       work.poll();
-      if (p == centre || distance_at_least(signatures[p], signatures[centre]) >= radius[p]) continue;
+      if (p == centre || distance_at_least(signatures[p], signatures[centre]) >= radius[p])
+        continue;
       if (label > 0) {
         const Signature& present = signatures[centres[members.label(p)]];
-        if (std::max(separation, distance_at_least(present, signatures[centre])) >= 2 * radius[p]) continue;
+        if (std::max(separation, distance_at_least(present, signatures[centre])) >= 2 * radius[p])
+          continue;
       }
-      const std::optional<double> nearer = distance_below(work, *members[p], *centre_track, radius[p]);
-      if (nearer && (*nearer < radius[p] || label == 0)) std::tie(radius[p], members.label(p)) = std::pair(*nearer, label);
+      const std::optional<double> nearer =
+          distance_below(work, *members[p], *centre_track, radius[p]);
+      if (nearer && (*nearer < radius[p] || label == 0))
+        std::tie(radius[p], members.label(p)) = std::pair(*nearer, label);
     }
     centres.push_back(centre);
   }

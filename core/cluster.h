@@ -19,14 +19,15 @@ using RowLoader = std::function<std::shared_ptr<Track>(std::size_t row)>;
 
 // DBSCAN. A row with at least `min_points` rows within `eps`, itself included, is a core; cores
 // within `eps` share a cluster; any other row joins the cluster of the first core within `eps`.
-// Clusters are numbered by their first row. A pair is decided only if its signatures allow it and the
-// answer can still change the result: O(rows^2) decisions at worst, about one a row on routes.
+// Clusters are numbered by their first row. A pair is decided only if its signatures allow it and
+// the answer can still change the result: O(rows^2) decisions at worst, about one a row on routes.
 Vector<std::int32_t> cluster_dbscan(Work& work, std::size_t rows, const RowLoader& load, double eps,
                                     std::size_t min_points);
 
 // Farthest-first traversal from the first row: at most `count` centres, each row with its nearest,
-// and a largest radius at most twice the optimum. O(rows * count) distances at worst; signatures, the
-// triangle inequality and decisions spare most.
-Vector<std::int32_t> cluster_kcenter(Work& work, std::size_t rows, const RowLoader& load, std::size_t count);
+// and a largest radius at most twice the optimum. O(rows * count) distances at worst; signatures,
+// the triangle inequality and decisions spare most.
+Vector<std::int32_t> cluster_kcenter(Work& work, std::size_t rows, const RowLoader& load,
+                                     std::size_t count);
 
 }  // namespace frechet

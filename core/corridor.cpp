@@ -20,7 +20,8 @@ void Corridor<D>::narrow_from_behind(const Reach<D>& reversed) {
   reversed.live_stops(behind);
   const Stop end = stops_.back();
   std::reverse(behind.begin(), behind.end());
-  for (Stop& stop : behind) stop = {end.column - stop.column, end.last - stop.last, end.last - stop.low};
+  for (Stop& stop : behind)
+    stop = {end.column - stop.column, end.last - stop.last, end.last - stop.low};
 
   // Between its own stops, each list gives the low of the stop before and the top of the one after.
   Vector<Stop> both(&work_);
@@ -78,7 +79,8 @@ double Corridor<D>::raise(double known, std::size_t column, std::size_t row) con
   Range rows{row, rows_.vertices.size()};
   if (open_ends_) {
     if (stops_.empty()) return first;
-    rows = {std::max<std::size_t>(row, stops_.front().last + 1), stops_.back().low + std::size_t{1}};
+    rows = {std::max<std::size_t>(row, stops_.front().last + 1),
+            stops_.back().low + std::size_t{1}};
   }
   return raise(rows_, first, rows);
 }
@@ -90,7 +92,8 @@ double Corridor<D>::raise(const Side& side, double known, Range vertices) const 
   const auto measure = [&](std::size_t vertex) {
     work_.poll();
     const Range near = range(side, vertex);
-    const Hit hit = kernel_.nearest[target_](side.other, near.from, near.to, side.vertices[vertex], best2);
+    const Hit hit =
+        kernel_.nearest[target_](side.other, near.from, near.to, side.vertices[vertex], best2);
     if (hit.distance2 > best2) {
       best2 = hit.distance2;
       best = {vertex, hit.index};
@@ -111,7 +114,8 @@ double Corridor<D>::raise(const Side& side, double known, Range vertices) const 
   constexpr std::size_t kSamples = 8;
   if (stops_.empty() && side.is_columns && vertices.from + 4 * kSamples < vertices.to) {
     const std::size_t spacing = (vertices.to - vertices.from) / kSamples;
-    for (std::size_t vertex = vertices.from + spacing / 2; vertex < vertices.to; vertex += spacing) measure(vertex);
+    for (std::size_t vertex = vertices.from + spacing / 2; vertex < vertices.to; vertex += spacing)
+      measure(vertex);
     if (best) climb(spacing / 2);
   }
   for (std::size_t vertex = vertices.from; vertex < vertices.to;) {

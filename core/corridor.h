@@ -20,7 +20,8 @@ template <int D>
 class Corridor {
  public:
   // With `open_ends`, paths need not pass every row.
-  Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion, bool open_ends);
+  Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+           bool open_ends);
 
   // Call after a successful run.
   void narrow(const Reach<D>& reach) { reach.live_stops(stops_); }

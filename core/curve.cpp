@@ -51,9 +51,10 @@ Curve<D>::Curve(Work& work, std::size_t size) : size_(size) {
 
 template <int D>
 Curve<D>::Curve(Work& work, const Vertices& vertices)
-    : Curve(filled(work, vertices.count, [&](const Axes<D>& axes, std::size_t from, std::size_t to) {
-        kernels<D>().transpose(vertices, from, to, axes);
-      })) {}
+    : Curve(
+          filled(work, vertices.count, [&](const Axes<D>& axes, std::size_t from, std::size_t to) {
+            kernels<D>().transpose(vertices, from, to, axes);
+          })) {}
 
 template <int D>
 void Curve<D>::build_boxes(Work& work) {
@@ -70,7 +71,7 @@ void Curve<D>::build_boxes(Work& work) {
     pad(level.low, level.count);
     pad(level.high, level.count);
   }
-  for (std::size_t i = 0; !finite; ++i) {
+  for (std::size_t i = 0; i < size_ && !finite; ++i) {
     for (const double* axis : axes_) {
       if (!std::isfinite(axis[i])) throw_not_finite(i);
     }

@@ -4,14 +4,20 @@ namespace frechet {
 
 template <int D>
 Dash<D>::Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion)
-    : work_(work), kernel_(kernels<D>()), columns_(columns), rows_(rows), discrete_(motion == Motion::kDiscrete), reach_(work, columns, rows, motion, Trail::kNone) {}
+    : work_(work),
+      kernel_(kernels<D>()),
+      columns_(columns),
+      rows_(rows),
+      discrete_(motion == Motion::kDiscrete),
+      reach_(work, columns, rows, motion, Trail::kNone) {}
 
 // Returns whether the stairs lead to the end.
 template <int D>
 bool Dash<D>::climb(double leash2) {
   // Stopping short of the leash leaves the other point room to move.
   const auto advance = [&](const Curve<D>& curve, std::size_t from, const Anchor<D>& waiting) {
-    const std::size_t last = kernel_.first_beyond(curve, from + 1, curve.size(), waiting, leash2) - 1;
+    const std::size_t last =
+        kernel_.first_beyond(curve, from + 1, curve.size(), waiting, leash2) - 1;
     return last + 1 == curve.size() ? last : last - (last - from) / 4;
   };
   for (Corner at = corner();; add(at)) {
@@ -29,7 +35,8 @@ bool Dash<D>::climb(double leash2) {
 template <int D>
 bool Dash<D>::thread(Corner& at, double leash2) const {
   if (discrete_) {
-    at = {std::min(at.column + 1, columns_.size() - 1), {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
+    at = {std::min(at.column + 1, columns_.size() - 1),
+          {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
     return norm2(columns_[at.column] - rows_[at.row.edge]) <= leash2;
   }
   constexpr std::size_t kColumns = 16;
@@ -43,7 +50,8 @@ bool Dash<D>::thread(Corner& at, double leash2) const {
     const double right_t = std::max(row.t, up.nearest(columns_[at.column + 1]));
     const double top_s = std::max(s, across.nearest(rows_[row.edge + 1]));
     const double right2 = up.distance2(columns_[at.column + 1], right_t);
-    const double top2 = row.edge + 2 < rows_.size() ? across.distance2(rows_[row.edge + 1], top_s) : kInfinity;
+    const double top2 =
+        row.edge + 2 < rows_.size() ? across.distance2(rows_[row.edge + 1], top_s) : kInfinity;
     if (std::min(right2, top2) > leash2) break;
     if (top2 < right2) {
       std::tie(row, s) = std::pair(Position{row.edge + 1, 0}, top_s);
@@ -78,9 +86,12 @@ template <int D>
 bool Dash<D>::hopeless(double leash) const {
   const auto out_of_reach = [&](const Curve<D>& curve, std::size_t vertex, const Curve<D>& other) {
     return vertex < curve.size() &&
-           kernel_.first_within[kEdges](other, 0, other.edges(), curve[vertex], square(leash)) == other.edges();
+           kernel_.first_within[kEdges](other, 0, other.edges(), curve[vertex], square(leash)) ==
+               other.edges();
   };
-  return out_of_reach(columns_, reach_.failed_column(), rows_) || out_of_reach(rows_, blocked_row(), columns_) || out_of_reach(rows_, blocked_row() + 4, columns_);
+  return out_of_reach(columns_, reach_.failed_column(), rows_) ||
+         out_of_reach(rows_, blocked_row(), columns_) ||
+         out_of_reach(rows_, blocked_row() + 4, columns_);
 }
 
 template class Dash<2>;

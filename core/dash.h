@@ -1,10 +1,10 @@
 // Looks for one path through the free space, in far fewer scans than it takes to find all.
 //
 // It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
-// leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where that
-// fails too, the exact frontier of Reach takes over from a few stairs
-// back until it is through. Success is a proof; failure is not, since earlier choices are not revisited.
-// Linear time, besides what Reach spends.
+// leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where
+// that fails too, the exact frontier of Reach takes over from a few stairs back until it is
+// through. Success is a proof; failure is not, since earlier choices are not revisited. Linear
+// time, besides what Reach spends.
 #pragma once
 
 #include "core/reach.h"
@@ -24,7 +24,8 @@ class Dash {
   [[nodiscard]] std::size_t blocked_column() const { return reach_.column() + 1; }
   [[nodiscard]] std::size_t blocked_row() const { return reach_.top_row() + 1; }
 
-  // After a failure: whether one of those is out of reach of the whole other curve. That is a proof.
+  // After a failure: whether one of those is out of reach of the whole other curve. That is a
+  // proof.
   [[nodiscard]] bool hopeless(double leash) const;
 
  private:

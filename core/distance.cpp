@@ -39,7 +39,8 @@ double distance(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion)
 }
 
 template <int D>
-std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
+std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b,
+                                     double limit) {
   const Pair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
   Search<D> search(work, columns, rows, Motion::kContinuous, pair.noise());

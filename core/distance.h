@@ -18,7 +18,8 @@ double distance(Work& work, const Curve<D>& a, const Curve<D>& b,
 
 // distance(a, b), unless it is above `limit`; that costs one decision.
 template <int D>
-std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b, double limit);
+std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b,
+                                     double limit);
 
 // lower <= distance(a, b) <= upper <= factor * lower, for factor >= 1.
 template <int D>

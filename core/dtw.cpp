@@ -19,7 +19,8 @@ double dtw(Work& work, const Pair<D>& pair, Space space, Morphing* morphing) {
                       tight_morphing(work, pair, distance(work, a, b)));
   }
   Choices choices(work);
-  const double sum = cheapest(work, rule, Band(work), bound, morphing != nullptr ? &choices : nullptr).sum;
+  const double sum =
+      cheapest(work, rule, Band(work), bound, morphing != nullptr ? &choices : nullptr).sum;
   if (morphing != nullptr) *morphing = rule.trace(work, choices);
   return sum / pair.scale();
 }

@@ -1,8 +1,8 @@
 // Longitude and latitude as curves in earth-centred XYZ.
 //
 // Vertices go to their points on the WGS 84 ellipsoid. An edge is a great-circle arc, as in
-// PostGIS; one longer than kLongestChord is cut into equal pieces, which sink at most kSag below the
-// surface. O(n) plus the pieces.
+// PostGIS; one longer than kLongestChord is cut into equal pieces, which sink at most kSag below
+// the surface. O(n) plus the pieces.
 #pragma once
 
 #include <array>

@@ -29,7 +29,8 @@ void encode(const Shape& shape, Write write) {
     if (has_srid) write(&layout.srid, sizeof layout.srid);
     if (part.type != kPoint) write(&part.count, sizeof part.count);
     if (part.type == kPoint && part.count == 0) write(kEmptyPoint.data(), vertex_size);
-    if (part.has_vertices() && part.count > 0) write(shape.line[part.first], part.count * vertex_size);
+    if (part.has_vertices() && part.count > 0)
+      write(shape.line[part.first], part.count * vertex_size);
   }
 }
 

@@ -118,7 +118,8 @@ class EarthGauge final : public Gauge {
                                                  square(radius(tolerance)));
     // Arcs to one point spread before they meet if they are long, and chords are shorter than arcs.
     constexpr double kShort = 1e-2;
-    if (end == first + 1 || norm(units_[end] - units_[first]) + radius(tolerance) < kShort) return end;
+    if (end == first + 1 || norm(units_[end] - units_[first]) + radius(tolerance) < kShort)
+      return end;
     for (std::size_t last = end;; last = (first + last) / 2) {
       if (last == first + 1 || fits(first, last, tolerance)) return last;
     }
@@ -129,7 +130,9 @@ class EarthGauge final : public Gauge {
   static constexpr double kMetres = 1.0001 * kEquatorialRadius / (1 - kFlattening);
   static constexpr double kMargin = 2 * kSag;
 
-  static double radius(double tolerance) { return std::clamp((tolerance - kMargin) / kMetres, 0.0, 1e3); }
+  static double radius(double tolerance) {
+    return std::clamp((tolerance - kMargin) / kMetres, 0.0, 1e3);
+  }
 
   // Whether the stretch is a run of its first point followed by a run of its last.
   [[nodiscard]] bool only_repeats(std::size_t first, std::size_t last) const {

@@ -36,8 +36,8 @@ class VertexGraph {
 };
 
 // The vertex-edge graph. A node is a portal, the lowest point of a side of cell (i, j): of its left
-// side, where vertex i of a meets edge j of b, or of its bottom. The first cell's left portal stands
-// for the start, and the last cell's right portal for the goal.
+// side, where vertex i of a meets edge j of b, or of its bottom. The first cell's left portal
+// stands for the start, and the last cell's right portal for the goal.
 template <int D>
 class PortalGraph {
  public:
@@ -75,7 +75,8 @@ class PortalGraph {
       if (direction != Direction::kForward) entries(i, j, visit);
     };
     if (direction != Direction::kBackward && at != goal()) cross(at.i, at.j);
-    if (direction != Direction::kForward && at != start()) cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
+    if (direction != Direction::kForward && at != start())
+      cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
   }
 
  private:
@@ -85,7 +86,8 @@ class PortalGraph {
     return at.kind == kLeft ? b_.nearest(at.j, a_.vertex(at.i)) : a_.nearest(at.i, b_.vertex(at.j));
   }
   [[nodiscard]] bool has_cell(std::size_t i, std::size_t j) const {
-    return i < a_.edges() && j < b_.edges() && band_.contains(a_.position(i).edge, b_.position(j).edge);
+    return i < a_.edges() && j < b_.edges() &&
+           band_.contains(a_.position(i).edge, b_.position(j).edge);
   }
   template <class Visit>
   void exits(std::size_t i, std::size_t j, Visit visit) const {

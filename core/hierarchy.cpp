@@ -26,7 +26,8 @@ T load(const std::byte* bytes) {
 
 void check_section(Bytes section, std::size_t offset) {
   const Bytes content = section.first(section.size() - sizeof(format::Checksum));
-  check(format::checksum(content, offset) == load<format::Checksum>(content.data() + content.size()));
+  check(format::checksum(content, offset) ==
+        load<format::Checksum>(content.data() + content.size()));
 }
 
 format::Header read_header(Bytes front, std::size_t size) {
@@ -34,11 +35,13 @@ format::Header read_header(Bytes front, std::size_t size) {
   const auto header = load<format::Header>(front.data());
   if (header.marked_version != format::kMark + format::kVersion) {
     throw Error(Fault::kDamaged,
-                "frechet_hierarchy has the unknown format version " + std::to_string(header.marked_version - format::kMark),
+                "frechet_hierarchy has the unknown format version " +
+                    std::to_string(header.marked_version - format::kMark),
                 "Upgrade the frechet extension. If that is not the cause, the value is damaged.");
   }
   check(header.space <= Space::kEarth && header.vertices <= kMaxVertices &&
-        header.sketch_vertices <= std::min<std::size_t>(format::kMaxSketchVertices, header.vertices));
+        header.sketch_vertices <=
+            std::min<std::size_t>(format::kMaxSketchVertices, header.vertices));
   const format::Offsets offsets(header);
   check(offsets.size() == size);
   check_section(front.first(offsets.front_size()), 0);
@@ -133,7 +136,8 @@ Shape Hierarchy::shape() {
   tree_.in_rank_order([&](std::size_t vertex) {
     if (rank % format::kPageRecords == 0) {
       const std::size_t page = rank / format::kPageRecords;
-      next = page % kBulkPages == 0 ? read_pages(page, kBulkPages).data() : next + sizeof(format::Checksum);
+      next = page % kBulkPages == 0 ? read_pages(page, kBulkPages).data()
+                                    : next + sizeof(format::Checksum);
     }
     double* ordinates = line + vertex * stride;
     std::memcpy(ordinates, next, 2 * sizeof(double));
@@ -160,7 +164,8 @@ void Hierarchy::read_parts(Shape& shape) {
     const Part part = shape.parts.emplace_back(load<Part>(bytes.data() + k * sizeof(Part)));
     check(unread-- > 0 && part.type > 0 && part.type <= kLastType);
     if (part.has_vertices()) {
-      check(std::size_t{part.first} + part.count <= size() && (part.type != kPoint || part.count <= 1));
+      check(std::size_t{part.first} + part.count <= size() &&
+            (part.type != kPoint || part.count <= 1));
       vertices += part.count;
     } else {
       check(part.has_members() || part.count == 0);

@@ -27,7 +27,8 @@ class Source {
 
 class Hierarchy {
  public:
-  // Opening reads this much: the largest front, and what one TOAST chunk holds at the usual page size.
+  // Opening reads this much: the largest front, and what one TOAST chunk holds at the usual page
+  // size.
   static constexpr std::size_t kFirstRead = 1996;
 
   Hierarchy(Work& work, Source& source);

@@ -38,7 +38,9 @@ class Offsets {
  public:
   explicit Offsets(const Header& header) : header_(header) {}
 
-  [[nodiscard]] Layout layout() const { return {header_.srid, header_.has_z != 0, header_.has_m != 0}; }
+  [[nodiscard]] Layout layout() const {
+    return {header_.srid, header_.has_z != 0, header_.has_m != 0};
+  }
   [[nodiscard]] std::size_t sketch() const {
     return sizeof(Header) + feature_count(header_.space) * sizeof(double);
   }
@@ -47,8 +49,12 @@ class Offsets {
            sizeof(Checksum);
   }
   // A record is the ordinates of a vertex, then its error.
-  [[nodiscard]] std::size_t record_size() const { return layout().stride() * sizeof(double) + sizeof(float); }
-  [[nodiscard]] std::size_t pages() const { return (header_.vertices + kPageRecords - 1) / kPageRecords; }
+  [[nodiscard]] std::size_t record_size() const {
+    return layout().stride() * sizeof(double) + sizeof(float);
+  }
+  [[nodiscard]] std::size_t pages() const {
+    return (header_.vertices + kPageRecords - 1) / kPageRecords;
+  }
   // Pages past the last start where it ends.
   [[nodiscard]] std::size_t page(std::size_t number) const {
     return front_size() + std::min(number, pages()) * sizeof(Checksum) +

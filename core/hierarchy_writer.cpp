@@ -41,7 +41,8 @@ Vector<float> make_sketch(Work& work, const Curve<D>& curve, std::size_t given, 
   if (extent < 1e-20 || extent > 1e20) return offsets;
   for (double tolerance = extent / 1024; offsets.empty(); tolerance *= 1.5) {
     for (const Index vertex : simplify_greedy(work, *gauge, tolerance, most)) {
-      for (const double offset : curve[vertex] - curve.front()) offsets.push_back(static_cast<float>(offset));
+      for (const double offset : curve[vertex] - curve.front())
+        offsets.push_back(static_cast<float>(offset));
     }
     error = static_cast<float>(1.001 * tolerance);  // the excess covers the rounding of the offsets
   }

@@ -16,7 +16,8 @@ namespace {
 // GEOS cannot be cancelled while it merges, and this many take it a few tens of milliseconds.
 constexpr std::size_t kMaxUnorderedParts = 10'000;
 
-constexpr const char* kHint = "frechet_line(geom) joins the parts in stored order and bridges the gaps.";
+constexpr const char* kHint =
+    "frechet_line(geom) joins the parts in stored order and bridges the gaps.";
 
 const double* last_vertex(const Piece& piece) { return piece.vertices[piece.vertices.count - 1]; }
 
@@ -46,7 +47,8 @@ Vector<std::size_t> merged_order(Work& work, const Vector<Piece>& pieces) {
                                    last_vertex(piece)[0],
                                    last_vertex(piece)[1]};
     GEOSCoordSequence* points = GEOSCoordSeq_copyFromBuffer_r(geos, xy.data(), 3, 0, 0);
-    stand_ins.push_back(own(points == nullptr ? nullptr : GEOSGeom_createLineString_r(geos, points)));
+    stand_ins.push_back(
+        own(points == nullptr ? nullptr : GEOSGeom_createLineString_r(geos, points)));
   }
   Vector<std::size_t> order(&work);
   Vector<GEOSGeometry*> members(stand_ins.size(), &work);
@@ -70,7 +72,9 @@ Vector<std::size_t> merged_order(Work& work, const Vector<Piece>& pieces) {
 }  // namespace
 
 void order_end_to_start(Work& work, Vector<Piece>& pieces) {
-  const auto has_gap = [](const Piece& before, const Piece& after) { return !follows(before, after); };
+  const auto has_gap = [](const Piece& before, const Piece& after) {
+    return !follows(before, after);
+  };
   if (std::adjacent_find(pieces.begin(), pieces.end(), has_gap) == pieces.end()) return;
 
   std::size_t vertex = 0;
@@ -89,9 +93,10 @@ void order_end_to_start(Work& work, Vector<Piece>& pieces) {
   }
   const Vector<std::size_t> order = merged_order(work, pieces);
   if (order.empty()) {
-    throw Error(Fault::kWrongShape,
-                "its " + std::to_string(pieces.size()) + " parts do not join end to start into one line",
-                kHint);
+    throw Error(
+        Fault::kWrongShape,
+        "its " + std::to_string(pieces.size()) + " parts do not join end to start into one line",
+        kHint);
   }
   Vector<Piece> ordered(&work);
   for (const std::size_t number : order) ordered.push_back(pieces.at(number));

@@ -1,4 +1,5 @@
-// Makes one line of the parts of a multi-part geometry, keeping every ordinate. O(n + parts log parts).
+// Makes one line of the parts of a multi-part geometry, keeping every ordinate. O(n + parts log
+// parts).
 #pragma once
 
 #include "core/shape.h"

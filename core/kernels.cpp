@@ -123,8 +123,8 @@ HWY_INLINE std::size_t find_first(const Curve<D>& curve, std::size_t from, std::
   for (std::size_t next = (from + kFan) & ~(kFan - 1); next < to;) {
     const std::size_t shift = kFanBits * (level + 1);
     const std::size_t box = next >> shift;
-    Bits boxes = test_group<kBeyond>(ToBoxes<D, kBeyond>{curve.level(level), measure.centre}, box,
-                                     radius2);
+    Bits boxes =
+        test_group<kBeyond>(ToBoxes<D, kBeyond>{curve.level(level), measure.centre}, box, radius2);
     if (level > 0 && boxes != 0) {
       next = std::max(next, (box + std::countr_zero(boxes)) << shift);
       --level;
@@ -172,7 +172,9 @@ class Group {
     least_ = hn::GetLane(hn::MinOfLanes(kTag, least));
   }
 
-  HWY_INLINE Vec operator()(std::size_t lane) const { return hn::Load(kTag, values_.data() + lane); }
+  HWY_INLINE Vec operator()(std::size_t lane) const {
+    return hn::Load(kTag, values_.data() + lane);
+  }
   double operator[](std::size_t lane) const { return values_[lane]; }
   [[nodiscard]] double least() const { return least_; }
   [[nodiscard]] HWY_INLINE Bits at_most(double bound) const {
@@ -200,7 +202,8 @@ void improve(const Curve<D>& curve, std::size_t level, std::size_t from, std::si
       if (boxes[lane] >= best.distance2) continue;
       const std::size_t first = std::max(from, (box + lane) << shift);
       if (level > 0) {
-        improve(curve, level - 1, first, std::min(to, (box + lane + 1) << shift), measure, enough2, best);
+        improve(curve, level - 1, first, std::min(to, (box + lane + 1) << shift), measure, enough2,
+                best);
       } else if (const Group items(measure, first, to); items.least() < best.distance2) {
         best = {first + std::countr_zero(items.at_most(items.least())), items.least()};
       }
@@ -210,7 +213,8 @@ void improve(const Curve<D>& curve, std::size_t level, std::size_t from, std::si
 }
 
 template <int D, class Measure>
-Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre, double enough2) {
+Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre,
+            double enough2) {
   const Anchor<D> anchor{centre};
   std::size_t level = 0;
   while (level < curve.top_level() && (to - from) >> (kFanBits * (level + 1)) > 4 * kFan) ++level;
@@ -222,13 +226,15 @@ Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point
 constexpr hn::RebindToSigned<Tag> kIndexTag;
 
 HWY_INLINE Vec spread_lane(Vec values, std::size_t lane) {
-  return hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, hn::Set(kIndexTag, static_cast<std::int64_t>(lane))));
+  return hn::TableLookupLanes(
+      values, hn::IndicesFromVec(kTag, hn::Set(kIndexTag, static_cast<std::int64_t>(lane))));
 }
 
 // Each lane becomes the largest of itself and the lanes before it.
 HWY_INLINE Vec running_max(Vec values) {
   for (std::size_t shift = 1; shift < hn::Lanes(kTag); shift *= 2) {
-    const auto earlier = hn::Max(hn::Iota(kIndexTag, -static_cast<std::int64_t>(shift)), hn::Zero(kIndexTag));
+    const auto earlier =
+        hn::Max(hn::Iota(kIndexTag, -static_cast<std::int64_t>(shift)), hn::Zero(kIndexTag));
     values = hn::Max(values, hn::TableLookupLanes(values, hn::IndicesFromVec(kTag, earlier)));
   }
   return values;

@@ -22,7 +22,8 @@ enum Target { kVertices, kEdges };
 
 template <int D>
 struct Kernels {
-  void (*transpose)(const Vertices& vertices, std::size_t from, std::size_t to, const Axes<D>& axes);
+  void (*transpose)(const Vertices& vertices, std::size_t from, std::size_t to,
+                    const Axes<D>& axes);
 
   // Computes boxes [from, to) of `level`; with `closed`, each takes in its successor's first item.
   // Returns whether all that it read was finite.
@@ -40,7 +41,8 @@ struct Kernels {
       first_within;
 
   // By Target: the nearest one, or any one within sqrt(enough2). The range must not be empty.
-  std::array<Hit (*)(const Curve<D>& curve, std::size_t from, std::size_t to, const Point<D>& centre, double enough2),
+  std::array<Hit (*)(const Curve<D>& curve, std::size_t from, std::size_t to,
+                     const Point<D>& centre, double enough2),
              2>
       nearest;
 

@@ -3,8 +3,8 @@
 // Cells that cost more than a known bound are dropped, and with them all that only they lead to.
 // O(cells kept) time. Memory is O(rows), plus one byte for each cell kept if choices are recorded.
 //
-// A Rule has columns(), rows(), a type Cell whose default value is unreached and whose cost() is the
-// least that a path through it has cost so far, and cell(i, j, left, below, diagonal, choice).
+// A Rule has columns(), rows(), a type Cell whose default value is unreached and whose cost() is
+// the least that a path through it has cost so far, and cell(i, j, left, below, diagonal, choice).
 #pragma once
 
 #include <cstdint>
@@ -34,7 +34,8 @@ class Choices {
 
 // Returns the last cell, which is unreached if every path in the band costs more than `bound`.
 template <class Rule>
-typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, double bound, Choices* choices) {
+typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, double bound,
+                             Choices* choices) {
   using Cell = typename Rule::Cell;
   const std::size_t rows = rule.rows();
   const double limit = std::min(bound * (1 + 1e-9), std::numeric_limits<double>::max());
@@ -56,7 +57,8 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
       const Cell left = j < to ? cells[j] : Cell{};
       cells[j] = below = rule.cell(i, j, left, below, diagonal, chosen[j]);
       diagonal = left;
-      if (below.cost() <= limit) std::tie(first_kept, end_kept) = std::pair(std::min(first_kept, j), j + 1);
+      if (below.cost() <= limit)
+        std::tie(first_kept, end_kept) = std::pair(std::min(first_kept, j), j + 1);
     }
     if (end_kept == 0) return {};
     if (choices != nullptr) choices->add_column(first, chosen.data() + first, j - first);
@@ -67,7 +69,8 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
 
 // A bound for cheapest(): the cost of the best path near a monotone morphing.
 template <class Rule, int D>
-double cost_near(Work& work, const Rule& rule, const Chain<D>& a, const Chain<D>& b, const Morphing& guide) {
+double cost_near(Work& work, const Rule& rule, const Chain<D>& a, const Chain<D>& b,
+                 const Morphing& guide) {
   constexpr std::size_t kRadius = 4;
   return cheapest(work, rule, Band(work, a, b, guide, kRadius), kInfinity, nullptr).cost();
 }

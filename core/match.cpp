@@ -12,13 +12,18 @@ template <int D>
 class Matcher {
  public:
   Matcher(Work& work, const Pair<D>& pair)
-      : work_(work), track_(pair.a()), pattern_(pair.b()), noise_(pair.noise()), backwards_(pattern_.reversed(work)) {}
+      : work_(work),
+        track_(pair.a()),
+        pattern_(pair.b()),
+        noise_(pair.noise()),
+        backwards_(pattern_.reversed(work)) {}
 
   [[nodiscard]] OpenEnds anywhere() const { return {{}, track_.edges() - 1, track_.end()}; }
 
   // Where the track is within the leash of the pattern's start.
   [[nodiscard]] Vector<Span> starts(double leash) const {
-    const Curve<D> start = Curve<D>::generate(work_, 1, [&](std::size_t) { return pattern_.front(); });
+    const Curve<D> start =
+        Curve<D>::generate(work_, 1, [&](std::size_t) { return pattern_.front(); });
     Reach<D> reach(work_, start, track_, Motion::kContinuous, Trail::kNone, anywhere());
     reach.run(leash);
     return {reach.frontier(), &work_};
@@ -44,28 +49,33 @@ class Matcher {
 
     // The start is where the reversed pattern arrives, on the track reversed from that end.
     const Point<D> last = track_.at(end).rounded();
-    const Curve<D> back = Curve<D>::generate(work_, end.edge + 2 - ends.first_start.edge, [&](std::size_t i) {
-      return i == 0 ? last : track_[end.edge + 1 - i];
-    });
+    const Curve<D> back =
+        Curve<D>::generate(work_, end.edge + 2 - ends.first_start.edge,
+                           [&](std::size_t i) { return i == 0 ? last : track_[end.edge + 1 - i]; });
     const auto along_edge = [&](std::size_t edge) { return edge == end.edge ? end.t : 1.0; };
     const double room = along_edge(ends.first_start.edge);
-    const Position limit{back.edges() - 1, room > 0 ? std::max(1 - ends.first_start.t / room, 0.0) : 0};
-    const Position arrival = arrive(backwards_, back, {{}, 0, limit}, end.edge - std::min(ends.last_start_row, end.edge), leash);
+    const Position limit{back.edges() - 1,
+                         room > 0 ? std::max(1 - ends.first_start.t / room, 0.0) : 0};
+    const Position arrival = arrive(backwards_, back, {{}, 0, limit},
+                                    end.edge - std::min(ends.last_start_row, end.edge), leash);
     const std::size_t edge = end.edge - arrival.edge;
     const Position start{edge, (1 - arrival.t) * along_edge(edge)};
     return {distance, std::min(std::max(start, ends.first_start), end), end};
   }
 
  private:
-  // Of the first span from `row` on that `columns` can end in, the point nearest to its last vertex. Lengthens the
-  // leash if rounding makes it fall short.
-  Position arrive(const Curve<D>& columns, const Curve<D>& rows, const OpenEnds& ends, std::size_t row, double& leash) const {
+  // Of the first span from `row` on that `columns` can end in, the point nearest to its last
+  // vertex. Lengthens the leash if rounding makes it fall short.
+  Position arrive(const Curve<D>& columns, const Curve<D>& rows, const OpenEnds& ends,
+                  std::size_t row, double& leash) const {
     Reach<D> reach(work_, columns, rows, Motion::kContinuous, Trail::kNone, ends);
     const auto first_span = [&] {
-      return std::ranges::find_if(reach.frontier(), [&](const Span& span) { return span.last >= row; });
+      return std::ranges::find_if(reach.frontier(),
+                                  [&](const Span& span) { return span.last >= row; });
     };
     const auto arrives = [&] {
-      return reach.run(leash) && first_span() != reach.frontier().end() && first_span()->low <= ends.last_end;
+      return reach.run(leash) && first_span() != reach.frontier().end() &&
+             first_span()->low <= ends.last_end;
     };
     for (double slack = noise_ + 1e-12 * leash + kTiny; !arrives(); slack *= 2) leash += slack;
     const Span& span = *first_span();
@@ -79,7 +89,9 @@ class Matcher {
       if (norm2(rows.at(other) - goal) < norm2(rows.at(best) - goal)) best = other;
     };
     if (span.low.edge + 1 < top.edge) {
-      consider(nearest_on(kernels<D>().nearest[kEdges](rows, span.low.edge + 1, top.edge, columns.back(), 0).index));
+      consider(nearest_on(kernels<D>()
+                              .nearest[kEdges](rows, span.low.edge + 1, top.edge, columns.back(), 0)
+                              .index));
     }
     consider(nearest_on(top.edge));
     return best;

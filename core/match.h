@@ -1,9 +1,10 @@
 // Partial matching: the stretches of a track that resemble a pattern.
 //
-// A pass begins each time that the track comes within the leash of the pattern's start, and is fitted
-// by the same search as a distance, with both ends free; so distances have the same accuracy. Of the
-// stretches with the least distance, the one whose ends are nearest to the pattern's is returned.
-// Time is that of one decision for each pass, plus one search for each result. Memory is O(n + m).
+// A pass begins each time that the track comes within the leash of the pattern's start, and is
+// fitted by the same search as a distance, with both ends free; so distances have the same
+// accuracy. Of the stretches with the least distance, the one whose ends are nearest to the
+// pattern's is returned. Time is that of one decision for each pass, plus one search for each
+// result. Memory is O(n + m).
 #pragma once
 
 #include "core/pair.h"

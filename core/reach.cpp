@@ -12,8 +12,8 @@ constexpr std::size_t kMaxOutlineSpans = 16;
 }  // namespace
 
 template <int D>
-Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion, Trail trail,
-                const std::optional<OpenEnds>& open)
+Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+                Trail trail, const std::optional<OpenEnds>& open)
     : work_(work),
       kernel_(kernels<D>()),
       columns_(columns),
@@ -149,9 +149,9 @@ std::size_t Reach<D>::try_stride(std::size_t target) {
       low = spans_[source + 1].low;
       continue;
     }
-    const std::size_t blocker =
-        kernel_.first_beyond(columns_, column_, target, rows_.at(low), low.t > 0 ? leash2_ * kOnCircle : leash2_);
-    if (blocker < target) return blocker>column_+1?blocker:halfway;
+    const std::size_t blocker = kernel_.first_beyond(columns_, column_, target, rows_.at(low),
+                                                     low.t > 0 ? leash2_ * kOnCircle : leash2_);
+    if (blocker < target) return blocker > column_ + 1 ? blocker : halfway;
     low = {add_span(target, low, &span).last + std::size_t{1}, 0};
   }
   return target;
@@ -160,7 +160,8 @@ std::size_t Reach<D>::try_stride(std::size_t target) {
 // Whether some row vertex in [from, to) is out of reach from `column` to `target`. It tries
 // only a few, so a no costs a shorter stride and nothing else.
 template <int D>
-bool Reach<D>::walled(std::size_t from, std::size_t to, std::size_t column, std::size_t target) const {
+bool Reach<D>::walled(std::size_t from, std::size_t to, std::size_t column,
+                      std::size_t target) const {
   const auto is_wall = [&](std::size_t vertex) {
     return kernel_.first_within[kEdges](columns_, column, target, rows_[vertex], leash2_) == target;
   };
@@ -253,8 +254,8 @@ const Span& Reach<D>::add_span(std::size_t column, const Position& low, const Sp
       kernel_.first_beyond(rows_, low.edge + 1, end_row_, {columns_[column]}, leash2_);
   const bool carried = source != nullptr && source->low == low;
   const Position start{low.edge, motion_ == Motion::kContinuous ? low.t : 0};
-  return next_.emplace_back(
-      Span{start, static_cast<Index>(end - 1), carried ? source->pusher : static_cast<Index>(column)});
+  return next_.emplace_back(Span{start, static_cast<Index>(end - 1),
+                                 carried ? source->pusher : static_cast<Index>(column)});
 }
 
 // Adds all that is free on `column` from the bottom of `source` up, in rows below `end_row`.
@@ -263,8 +264,9 @@ void Reach<D>::add_spans(std::size_t column, const Span& source, std::size_t end
   const Point<D> centre = columns_[column];
   Position low = source.low;
   bool found = first_free(centre, low, end_row);
-  if (trail_ != Trail::kNone && motion_ == Motion::kContinuous && (!found || low.edge != source.low.edge) &&
-      source.low.t > 0 && rows_.edge(source.low.edge).distance2(centre) <= leash2_) {
+  if (trail_ != Trail::kNone && motion_ == Motion::kContinuous &&
+      (!found || low.edge != source.low.edge) && source.low.t > 0 &&
+      rows_.edge(source.low.edge).distance2(centre) <= leash2_) {
     note({true, static_cast<Index>(source.low.edge), static_cast<Index>(column), source.pusher,
           source.pusher});
   }

@@ -48,13 +48,13 @@ struct Stop {
 // What a run leaves behind.
 enum class Trail {
   kNone,
-  kOutline,  // enough for live_stops() and turns()
+  kOutline,   // enough for live_stops() and turns()
   kComplete,  // every span of every stop, which can take more than linear memory
 };
 
 // A place where a path failed only because it may not go back along an edge.
 struct Turn {
-  bool on_row;   // whether the edge is a row, and the vertices are columns; or the reverse
+  bool on_row;  // whether the edge is a row, and the vertices are columns; or the reverse
   Index edge;
   Index vertex;  // needs a point of the edge that is behind...
   Index first;   // ...the point forced by some vertex in [first, last]
@@ -97,7 +97,8 @@ class Reach {
   [[nodiscard]] std::size_t try_stride(std::size_t target);
   void step();
   [[nodiscard]] std::size_t climb(std::size_t from, std::size_t to);
-  [[nodiscard]] bool walled(std::size_t from, std::size_t to, std::size_t column, std::size_t target) const;
+  [[nodiscard]] bool walled(std::size_t from, std::size_t to, std::size_t column,
+                            std::size_t target) const;
   [[nodiscard]] bool first_free(const Point<D>& centre, Position& from, std::size_t end_row) const;
   const Span& add_span(std::size_t column, const Position& low, const Span* source);
   void add_spans(std::size_t column, const Span& source, std::size_t end_row);

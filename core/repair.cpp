@@ -5,9 +5,10 @@
 namespace frechet {
 namespace {
 
-// Walks back through the history of a successful run, from the last corner to the first. Between two
-// stops it follows the valley of short leashes if that leads to a reachable point. Otherwise it takes
-// the way that Reach proved: down to the bottom of the span, then to the highest span below that.
+// Walks back through the history of a successful run, from the last corner to the first. Between
+// two stops it follows the valley of short leashes if that leads to a reachable point. Otherwise it
+// takes the way that Reach proved: down to the bottom of the span, then to the highest span below
+// that.
 template <int D>
 class Tracer {
  public:
@@ -25,7 +26,8 @@ class Tracer {
       while (span->pusher == column) ++span;
       const std::size_t source = span->pusher;
       const auto span_at = [&](const Position& position) {
-        return std::find_if(span, history.rend(), [&](const Span& other) { return other.low <= position; });
+        return std::find_if(span, history.rend(),
+                            [&](const Span& other) { return other.low <= position; });
       };
       const std::size_t proven = path_.size();
       const std::optional<Position> landing = follow_valley(column, source, at, low);
@@ -34,7 +36,8 @@ class Tracer {
       } else {
         path_.resize(proven);
         descend(column, at, low);
-        at = source + 1 < column ? stride_back(column, source, low) : step_back(column, *span_at(low), low);
+        at = source + 1 < column ? stride_back(column, source, low)
+                                 : step_back(column, *span_at(low), low);
         add(a_.vertex(source), at);
       }
       span = span_at(at);
@@ -57,9 +60,11 @@ class Tracer {
   }
 
   // Takes whichever move gives the shorter leash, down to `low` and back to the column `source`.
-  std::optional<Position> follow_valley(std::size_t column, std::size_t source, Position at, const Position& low) {
+  std::optional<Position> follow_valley(std::size_t column, std::size_t source, Position at,
+                                        const Position& low) {
     while (column > source) {
-      const Position below = at.t == 0 && at.edge > 0 ? Position{at.edge - 1, 0} : Position{at.edge, 0};
+      const Position below =
+          at.t == 0 && at.edge > 0 ? Position{at.edge - 1, 0} : Position{at.edge, 0};
       const Position down = std::max(below, low);
       const double down2 = down == at ? kInfinity : norm2(b_.at(down) - Anchor<D>{a_[column]});
       const double back2 = norm2(b_.at(at) - Anchor<D>{a_[column - 1]});
@@ -120,7 +125,8 @@ Morphing feasible_morphing(Work& work, const Curve<D>& a, const Curve<D>& b, dou
 template <int D>
 class Window {
  public:
-  Window(Work& work, const Curve<D>& whole, const Position& from, const Position& to, const Point<D>& origin)
+  Window(Work& work, const Curve<D>& whole, const Position& from, const Position& to,
+         const Point<D>& origin)
       : from_(from),
         to_(to),
         edges_(std::max<std::size_t>(to.edge - from.edge + (to.t > 0 ? 1 : 0), 1)),
@@ -185,11 +191,13 @@ Morphing repair(Work& work, const Pair<D>& pair, const Morphing& morphing, doubl
     for (std::size_t margin = 2;; margin *= 3) {
       std::size_t from = repaired.size() - std::min(margin, repaired.size());
       // An earlier repair may touch the very edge of the free space, which is no place to start.
-      while (from > 0 && frechet::leash(pair.a(), pair.b(), repaired[from]) > leash * (1 - 1e-12)) --from;
+      while (from > 0 && frechet::leash(pair.a(), pair.b(), repaired[from]) > leash * (1 - 1e-12))
+        --from;
       std::size_t to = std::min(next + margin, morphing.size() - 1);
       while (to + 1 < morphing.size() && too_wide(morphing[to])) ++to;
       const std::size_t steps = (repaired.size() - from) + (to - next);
-      if (steps > budget || (from == 0 && to + 1 == morphing.size())) return replace_all(work, pair, leash);
+      if (steps > budget || (from == 0 && to + 1 == morphing.size()))
+        return replace_all(work, pair, leash);
       budget -= steps;
       const Morphing path = bridge(work, pair, repaired[from], morphing[to], leash);
       if (path.empty()) continue;

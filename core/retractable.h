@@ -1,12 +1,12 @@
 // The retractable path through an implicit graph on a grid: Dijkstra's algorithm for bottlenecks.
 //
-// The search always goes on from the lowest node in sight. So between any two nodes of its path, the
-// highest node is as low as any path can make it. Of equal nodes the one nearest the goal goes first,
-// then the one with the lower i, then the lower kind: the result is deterministic, and a plateau is
-// crossed, not flooded. O(v log v) time and O(v) memory for the v nodes that it visits.
+// The search always goes on from the lowest node in sight. So between any two nodes of its path,
+// the highest node is as low as any path can make it. Of equal nodes the one nearest the goal goes
+// first, then the one with the lower i, then the lower kind: the result is deterministic, and a
+// plateau is crossed, not flooded. O(v log v) time and O(v) memory for the v nodes that it visits.
 //
-// A Graph has start(), goal(), height(node), and neighbours(node, direction, visit). Neighbours differ
-// by at most 1 in i and in j, and the goal can be reached.
+// A Graph has start(), goal(), height(node), and neighbours(node, direction, visit). Neighbours
+// differ by at most 1 in i and in j, and the goal can be reached.
 #pragma once
 
 #include <algorithm>
@@ -33,7 +33,8 @@ constexpr Node node(std::size_t i, std::size_t j, unsigned kind = 0) {
 
 enum class Direction { kForward, kBackward, kBoth };
 
-// One byte for each node seen, naming the neighbour that it was seen from. Bytes come in square tiles.
+// One byte for each node seen, naming the neighbour that it was seen from. Bytes come in square
+// tiles.
 class Parents {
  public:
   explicit Parents(Work& work) : work_(work), tiles_(&work), slots_(64, &work) {}
@@ -42,7 +43,8 @@ class Parents {
   bool adopt(Node parent, Node child) {
     std::uint8_t& code = find(child);
     if (code != 0) return false;
-    code = static_cast<std::uint8_t>(1 + (parent.i + 1 - child.i) + 3 * (parent.j + 1 - child.j) + 9 * parent.kind);
+    code = static_cast<std::uint8_t>(1 + (parent.i + 1 - child.i) + 3 * (parent.j + 1 - child.j) +
+                                     9 * parent.kind);
     return true;
   }
 
@@ -104,7 +106,8 @@ struct RetractablePath {
 // visits that would establish it.
 template <class Graph>
 RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, double floor = 0) {
-  // Everything lower than the next bottleneck gets visited, so the search sets out from the high end.
+  // Everything lower than the next bottleneck gets visited, so the search sets out from the high
+  // end.
   const bool backward = graph.height(graph.goal()) > graph.height(graph.start());
   const Node source = backward ? graph.goal() : graph.start();
   const Node target = backward ? graph.start() : graph.goal();
@@ -125,7 +128,8 @@ RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, 
   Parents parents(work);
   parents.adopt(source, source);
   open.push({graph.height(source), source});
-  for (bool arrived = source == target; !arrived;) {
+  bool arrived = source == target;
+  while (!arrived) {
     work.poll();
     const Node from = open.top().node;
     open.pop();

@@ -19,13 +19,16 @@ Ruler::Ruler(Work& work, Track& track)
       lengths_.push_back(lengths_.back() + norm(along));
     }
   });
-  // On a track that never moves every fraction is the same point; vertex numbers keep them in order.
+  // On a track that never moves every fraction is the same point; vertex numbers keep them in
+  // order.
   if (lengths_.back() > 0) return;
-  for (std::size_t vertex = 0; vertex < lengths_.size(); ++vertex) lengths_[vertex] = static_cast<double>(vertex);
+  for (std::size_t vertex = 0; vertex < lengths_.size(); ++vertex)
+    lengths_[vertex] = static_cast<double>(vertex);
 }
 
 double Ruler::fraction(const Position& position) const {
-  return std::lerp(lengths_[position.edge], lengths_[position.edge + 1], position.t) / lengths_.back();
+  return std::lerp(lengths_[position.edge], lengths_[position.edge + 1], position.t) /
+         lengths_.back();
 }
 
 Position Ruler::position(double fraction) const {
@@ -42,7 +45,8 @@ Place Ruler::place(const Position& position) const {
     const auto end = std::upper_bound(knots_.begin(), knots_.end(), position.edge);
     const std::size_t first = *(end - 1);
     given = {static_cast<std::size_t>(end - 1 - knots_.begin()),
-             (static_cast<double>(position.edge - first) + position.t) / static_cast<double>(*end - first)};
+             (static_cast<double>(position.edge - first) + position.t) /
+                 static_cast<double>(*end - first)};
   }
   if (line_.count == 1) given = {};
   Place place{given.index() + 1, fraction(position), {}};
@@ -50,7 +54,8 @@ Place Ruler::place(const Position& position) const {
   std::copy_n(from, line_.stride, place.point.begin());
   if (given.t == 0 || given.t == 1) return place;
   const double* to = line_[given.edge + 1];
-  for (std::size_t k = 0; k < line_.stride; ++k) place.point[k] = std::lerp(from[k], to[k], given.t);
+  for (std::size_t k = 0; k < line_.stride; ++k)
+    place.point[k] = std::lerp(from[k], to[k], given.t);
   if (space_ == Space::kEarth) std::ranges::copy(along_arc(from, to, given.t), place.point.begin());
   return place;
 }

@@ -1,5 +1,5 @@
-// Turns positions on a track's prepared curve into what users know: vertex numbers, fractions of the
-// length, and points with all their ordinates. O(n) to build, O(log n) a question.
+// Turns positions on a track's prepared curve into what users know: vertex numbers, fractions of
+// the length, and points with all their ordinates. O(n) to build, O(log n) a question.
 #pragma once
 
 #include <array>

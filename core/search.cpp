@@ -57,7 +57,8 @@ double Search<D>::raised_bound() {
   return bound > lower_ ? bound : -1;
 }
 
-// The leash that would undo the latest turn of the last run, if that lies between the bounds, or else a negative number.
+// The leash that would undo the latest turn of the last run, if that lies between the bounds, or
+// else a negative number.
 template <int D>
 double Search<D>::latest_turn() const {
   for (auto turn = reach_.turns().rbegin(); turn != reach_.turns().rend(); ++turn) {
@@ -81,7 +82,8 @@ template <int D>
 bool Search<D>::suffices(double leash, double& bound) {
   if (leash >= upper_ || (!open_ends_ && dash_.run(leash))) return true;
   if (!open_ends_ && !succeeded_) {
-    std::tie(blocked_column_, blocked_row_) = std::pair(dash_.blocked_column(), dash_.blocked_row());
+    std::tie(blocked_column_, blocked_row_) =
+        std::pair(dash_.blocked_column(), dash_.blocked_row());
     // The Hausdorff distance is the answer more often than not, and saves the exact run.
     if (const double raised = raised_bound(); raised > leash) {
       bound = lower_ = raised;
@@ -111,7 +113,9 @@ Bounds Search<D>::narrow(double factor) {
     const Bounds safe{lower / kMargin - 2 * noise_, upper * kMargin + 2 * noise_};
     return approximate && safe.upper <= factor * safe.lower ? std::optional(safe) : std::nullopt;
   };
-  const auto found = [&](double answer) { return widened(answer, answer).value_or(Bounds{answer, answer}); };
+  const auto found = [&](double answer) {
+    return widened(answer, answer).value_or(Bounds{answer, answer});
+  };
 
   double bound = lower_;  // a closed form that is no more than the answer; spent once below lower_
   for (int jumps = 0;;) {
@@ -119,16 +123,19 @@ Bounds Search<D>::narrow(double factor) {
       const double tried = std::exchange(bound, -1);
       const double enough = (tried * factor - 4 * noise_) / kMargin;
       const bool loose = approximate && enough > just_above(tried);
-      if (suffices(loose ? enough : just_above(tried), bound)) return {tried, loose ? tried * factor : tried};
+      if (suffices(loose ? enough : just_above(tried), bound))
+        return {tried, loose ? tried * factor : tried};
       if (bound >= lower_) continue;
     } else if (turn_ > lower_ && just_above(turn_) < upper_ && succeeded_ && jumps++ < kMaxJumps) {
       const double event = std::exchange(turn_, -1);
-      if (probe(just_above(event)) && (just_below(event) <= lower_ || !probe(just_below(event)))) return found(event);
+      if (probe(just_above(event)) && (just_below(event) <= lower_ || !probe(just_below(event))))
+        return found(event);
     } else {
       guess();
     }
     if (closed()) {
-      return found(corridor_.event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16)).value_or(upper_));
+      return found(corridor_.event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))
+                       .value_or(upper_));
     }
     if (const std::optional<Bounds> safe = widened(lower_, upper_)) return *safe;
     bound = jumps < kMaxJumps ? raised_bound() : -1;

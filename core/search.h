@@ -72,7 +72,8 @@ class Search {
   bool open_ends_;
   const Curve<D>& columns_;
   const Curve<D>& rows_;
-  // Distances between vertices suffer no cancellation, so a discrete search goes to the last digits.
+  // Distances between vertices suffer no cancellation, so a discrete search goes to the last
+  // digits.
   double precision_;
   double noise_;
   Reach<D> reach_;

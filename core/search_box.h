@@ -1,4 +1,5 @@
-// Boxes with which an index of plain bounding boxes finds all tracks within a distance of one track.
+// Boxes with which an index of plain bounding boxes finds all tracks within a distance of one
+// track.
 #pragma once
 
 #include "core/track.h"

@@ -30,7 +30,8 @@ double bound(const Signature& query, Gap gap) {
     largest = std::max(largest, std::sqrt(std::max(squares[0], squares[1])));
   }
   // The last term covers sines that another processor rounded differently, too.
-  const double chord = std::min(largest, std::numeric_limits<double>::max()) * (1 - 2e-9) - 1e-14 * query.magnitude();
+  const double chord = std::min(largest, std::numeric_limits<double>::max()) * (1 - 2e-9) -
+                       1e-14 * query.magnitude();
   return length_of_chord(query.space, std::max(chord, 0.0));
 }
 
@@ -86,7 +87,10 @@ double Key::distance_at_least(const Signature& query) const {
 }
 
 Neighbourhood::Neighbourhood(const Signature& of, double within)
-    : signature(of), distance(within), reach(chord_of_length(of.space, within) * (1 + 1e-8) + 2e-14 * of.magnitude()), limits{} {
+    : signature(of),
+      distance(within),
+      reach(chord_of_length(of.space, within) * (1 + 1e-8) + 2e-14 * of.magnitude()),
+      limits{} {
   for (std::size_t k = 0; k < limits.size() / 2; ++k) {
     limits[2 * k] = -float_below(-of.features[k] - reach);
     limits[2 * k + 1] = -float_below(of.features[k] - reach);
@@ -103,7 +107,8 @@ bool Key::may_meet(const Neighbourhood& query) const {
   constexpr std::array<float, 8> kSigns{1, -1, 1, -1, 1, -1, 1, -1};
   int misses = 0;
 #pragma GCC unroll 1
-  for (std::size_t k = 0; k < bounds.size(); ++k) misses |= kSigns[k] * bounds[k] > query.limits[k] ? -1 : 0;
+  for (std::size_t k = 0; k < bounds.size(); ++k)
+    misses |= kSigns[k] * bounds[k] > query.limits[k] ? -1 : 0;
   return misses == 0 && distance_at_least(signature) <= query.distance;
 }
 
@@ -151,7 +156,8 @@ std::size_t split(std::span<const Key* const> keys, std::span<std::size_t> order
     });
   };
   const std::size_t half = order.size() / 2;
-  if (std::any_of(keys.begin(), keys.end(), [&](auto* key) { return kind(*key) != kind(*keys[0]); })) {
+  if (std::any_of(keys.begin(), keys.end(),
+                  [&](auto* key) { return kind(*key) != kind(*keys[0]); })) {
     sort_by(kind);
     return half;
   }

@@ -1,9 +1,9 @@
 // A few numbers for each curve that bound the Fréchet distance from below, for indexes.
 //
 // The start points of two curves are within the distance of each other, as are the end points, and
-// each side of their bounding boxes. A Key holds a range for each of these numbers in floats, rounded
-// outward, so it stands for one curve or for a whole subtree. Bounds cost O(1), and are shrunk so
-// that they never exceed a computed distance, nor a limit for which within() is true.
+// each side of their bounding boxes. A Key holds a range for each of these numbers in floats,
+// rounded outward, so it stands for one curve or for a whole subtree. Bounds cost O(1), and are
+// shrunk so that they never exceed a computed distance, nor a limit for which within() is true.
 #pragma once
 
 #include <array>
@@ -24,7 +24,8 @@ struct Signature {
   Space space = Space::kPlane;
   bool empty = true;
   std::int32_t srid = 0;
-  // Start, end, low corner and high corner, each with dimensions(space) of the engine's coordinates.
+  // Start, end, low corner and high corner, each with dimensions(space) of the engine's
+  // coordinates.
   std::array<double, kMaxFeatures> features{};
 
   [[nodiscard]] double magnitude() const {
@@ -53,7 +54,8 @@ struct Neighbourhood {
   Signature signature;
   double distance;
   double reach;  // no feature of such a curve is farther from the signature's
-  // For the first four features: what a key's low may not exceed, then the same for its negated high.
+  // For the first four features: what a key's low may not exceed, then the same for its negated
+  // high.
   std::array<float, 8> limits;
 };
 
@@ -70,7 +72,9 @@ struct Key {
   static Key of(const Signature& signature);
 
   void cover(const Key& other);
-  [[nodiscard]] std::span<const Range> used() const { return {ranges.data(), feature_count(space)}; }
+  [[nodiscard]] std::span<const Range> used() const {
+    return {ranges.data(), feature_count(space)};
+  }
   [[nodiscard]] std::size_t size() const { return offsetof(Key, ranges) + used().size_bytes(); }
 
   // Whether measuring `query` against every curve under this key is no error.
@@ -99,8 +103,8 @@ struct Key {
   std::array<Range, kMaxFeatures> ranges;  // low > high if only empty curves are covered
 };
 
-// Reorders `order`, which holds indexes into `keys`, and returns where to cut it into two groups that
-// overlap little.
+// Reorders `order`, which holds indexes into `keys`, and returns where to cut it into two groups
+// that overlap little.
 std::size_t split(std::span<const Key* const> keys, std::span<std::size_t> order);
 
 }  // namespace frechet

@@ -19,10 +19,12 @@ class SignatureTree {
     if (!order_.empty()) build(1, 0, order_.size());
   }
 
-  // Calls visit(other) for the others that may be within `distance` of `own`, until it returns false.
+  // Calls visit(other) for the others that may be within `distance` of `own`, until it returns
+  // false.
   template <class Visit>
   void visit_near(std::size_t own, double distance, Visit visit) const {
-    search(1, 0, order_.size(), Neighbourhood(signatures_[own], distance), [&](std::size_t other) { return other == own || visit(other); });
+    search(1, 0, order_.size(), Neighbourhood(signatures_[own], distance),
+           [&](std::size_t other) { return other == own || visit(other); });
   }
 
  private:
@@ -31,15 +33,17 @@ class SignatureTree {
   void build(std::size_t node, std::size_t from, std::size_t to) {
     if (to - from <= kLeafSize) {
       keys_[node] = Key::of(signatures_[order_[from]]);
-      for (std::size_t k = from + 1; k < to; ++k) keys_[node].cover(Key::of(signatures_[order_[k]]));
+      for (std::size_t k = from + 1; k < to; ++k)
+        keys_[node].cover(Key::of(signatures_[order_[k]]));
       return;
     }
     const std::size_t middle = (from + to) / 2;
     const std::size_t feature = widest_feature(from, to);
-    std::nth_element(order_.data() + from, order_.data() + middle, order_.data() + to, [&](std::size_t p, std::size_t q) {
-      work_.poll();
-      return signatures_[p].features[feature] < signatures_[q].features[feature];
-    });
+    std::nth_element(order_.data() + from, order_.data() + middle, order_.data() + to,
+                     [&](std::size_t p, std::size_t q) {
+                       work_.poll();
+                       return signatures_[p].features[feature] < signatures_[q].features[feature];
+                     });
     build(2 * node, from, middle);
     build(2 * node + 1, middle, to);
     keys_[node] = keys_[2 * node];
@@ -55,7 +59,8 @@ class SignatureTree {
       const auto& next = signatures_[order_[k + stride]].features;
       for (std::size_t f = 0; f < kMaxFeatures; ++f) spread[f] += std::abs(own[f] - next[f]);
     }
-    return static_cast<std::size_t>(std::max_element(spread.begin(), spread.end()) - spread.begin());
+    return static_cast<std::size_t>(std::max_element(spread.begin(), spread.end()) -
+                                    spread.begin());
   }
 
   template <class Visit>
@@ -69,7 +74,8 @@ class SignatureTree {
              search(2 * node + 1, middle, to, query, visit);
     }
     return std::all_of(order_.data() + from, order_.data() + to, [&](std::size_t member) {
-      return distance_at_least(signatures_[member], query.signature) > query.distance || visit(member);
+      return distance_at_least(signatures_[member], query.signature) > query.distance ||
+             visit(member);
     });
   }
 

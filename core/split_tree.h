@@ -1,10 +1,10 @@
 // The simplification hierarchy of a line: a binary tree over its inner vertices.
 //
-// A vertex whose index is an odd multiple of `half`, a power of two, splits the stretch that reaches
-// `half` to either side of it (or to the end of the line). Its error bounds the Fréchet distance
-// between that stretch and the edge across it. Extraction keeps a vertex when its error is over the
-// tolerance, and only then looks below it, so errors need not shrink down the tree. It takes time in
-// proportion to the vertices that it keeps, plus O(log n).
+// A vertex whose index is an odd multiple of `half`, a power of two, splits the stretch that
+// reaches `half` to either side of it (or to the end of the line). Its error bounds the Fréchet
+// distance between that stretch and the edge across it. Extraction keeps a vertex when its error is
+// over the tolerance, and only then looks below it, so errors need not shrink down the tree. It
+// takes time in proportion to the vertices that it keeps, plus O(log n).
 #pragma once
 
 #include <array>
@@ -65,7 +65,8 @@ class SplitTree {
         continue;
       }
       if (kept.size() == most) return Vector<Index>(&work);
-      kept.push_back(static_cast<Index>(std::min(first + std::max<std::size_t>(2 * half, 1), size_ - 1)));
+      kept.push_back(
+          static_cast<Index>(std::min(first + std::max<std::size_t>(2 * half, 1), size_ - 1)));
       half = (std::size_t{1} << std::countr_zero(kept.back())) / 2;
     }
     return kept;

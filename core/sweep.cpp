@@ -32,9 +32,14 @@ template <int D>
 class CellSurface {
  public:
   CellSurface(const Segment<D>& a, const Segment<D>& b)
-      : a_{a.from - b.from, a.along}, b_{{}, b.along}, a_length_(norm(a.along)), b_length_(norm(b.along)) {}
+      : a_{a.from - b.from, a.along},
+        b_{{}, b.along},
+        a_length_(norm(a.along)),
+        b_length_(norm(b.along)) {}
 
-  [[nodiscard]] Point<D> leash(Spot at) const { return a_.from + at.s * a_.along - at.t * b_.along; }
+  [[nodiscard]] Point<D> leash(Spot at) const {
+    return a_.from + at.s * a_.along - at.t * b_.along;
+  }
   [[nodiscard]] Spot left() const { return {0, b_.nearest(a_.from)}; }
   [[nodiscard]] Spot right() const { return {1, b_.nearest(a_.from + a_.along)}; }
   [[nodiscard]] Spot bottom() const { return {a_.nearest({}), 0}; }
@@ -48,7 +53,8 @@ class CellSurface {
   // The distance between the two edges.
   [[nodiscard]] double least_leash() const {
     double least2 = kInfinity;
-    for (const Spot side : {left(), right(), bottom(), top()}) least2 = std::min(least2, norm2(leash(side)));
+    for (const Spot side : {left(), right(), bottom(), top()})
+      least2 = std::min(least2, norm2(leash(side)));
     // Seen along b, the edge a passes b's line at one point; that may be inside the cell.
     const auto flatten = [&](const Point<D>& p) { return p - b_.foot(p) * b_.along; };
     const double s = Segment<D>{flatten(a_.from), flatten(a_.along)}.nearest({});
@@ -77,11 +83,12 @@ struct SweepRule {
   [[nodiscard]] std::size_t rows() const { return b.edges(); }
 
   // Bit e of `choice` is set if exit e is best reached from the bottom.
-  Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below, const Cell& /*diagonal*/,
-            std::uint8_t& choice) const {
+  Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below,
+            const Cell& /*diagonal*/, std::uint8_t& choice) const {
     const CellSurface<D> surface(a.segment(i), b.segment(j));
     const bool last = i + 1 == columns() && j + 1 == rows();
-    const std::array<Spot, 2> exits{last ? Spot{1, 1} : surface.right(), last ? Spot{1, 1} : surface.top()};
+    const std::array<Spot, 2> exits{last ? Spot{1, 1} : surface.right(),
+                                    last ? Spot{1, 1} : surface.top()};
     const double from_left = i + j == 0 ? 0 : left.costs[kRight];
     Cell cell{{kInfinity, kInfinity}, exits[kRight].t, exits[kTop].s};
     choice = 0;
@@ -90,7 +97,8 @@ struct SweepRule {
       if (from_left < cost) cost = from_left + surface.price(space, {0, left.right_t}, exits[exit]);
       if (below.costs[kTop] >= cost) continue;
       const double other = below.costs[kTop] + surface.price(space, {below.top_s, 0}, exits[exit]);
-      if (other < cost) std::tie(cost, choice) = std::pair(other, static_cast<std::uint8_t>(choice | 1U << exit));
+      if (other < cost)
+        std::tie(cost, choice) = std::pair(other, static_cast<std::uint8_t>(choice | 1U << exit));
     }
     return cell;
   }
@@ -177,7 +185,7 @@ double cost_of(Work& work, const Pair<D>& pair, Space space, const Morphing& mor
 template <int D>
 std::pair<Chain<D>, Chain<D>> split_chains(Work& work, const Pair<D>& pair, int splits) {
   const auto edges = static_cast<double>(std::max(pair.a().edges(), pair.b().edges()));
-  check_vertex_count(std::ldexp(edges, splits) + 1, " after its edges are split");
+  check_vertex_count(std::ldexp(edges, splits) + 1, " after its edges are split", "Use fewer splits, or simplify the curve.");
   std::pair chains{Chain<D>(work, pair.a()), Chain<D>(work, pair.b())};
   for (int round = 0; round < splits; ++round) {
     chains.first.halve();
@@ -218,7 +226,8 @@ Bounds cdtw_bounds(Work& work, const Pair<D>& pair, Space space, int splits) {
   const double upper = scaled_sweep(work, pair, space, splits).cost;
   const auto [a, b] = split_chains(work, pair, splits);
   const double lower = cheapest(work, FlatRule<D>{a, b, space}, Band(work), upper, nullptr).sum;
-  return {std::min(lower, upper) / pair.scale() / pair.scale(), upper / pair.scale() / pair.scale()};
+  return {std::min(lower, upper) / pair.scale() / pair.scale(),
+          upper / pair.scale() / pair.scale()};
 }
 
 #define FRECHET_INSTANTIATE(D)                                   \

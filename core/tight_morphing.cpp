@@ -26,7 +26,8 @@ template <int D>
 struct Simplified {
   Simplified(Work& work, const Curve<D>& original, const Vector<Index>& kept)
       : as_chain(work, original, kept),
-        curve(Curve<D>::generate(work, kept.size(), [&](std::size_t i) { return original[kept[i]]; })),
+        curve(Curve<D>::generate(work, kept.size(),
+                                 [&](std::size_t i) { return original[kept[i]]; })),
         widths(curve.edges(), &work),
         from_original(&work) {
     from_original.reserve(original.size() + 1);
@@ -61,14 +62,16 @@ double length_of(Work& work, const Curve<D>& curve) {
   return length;
 }
 
-// A radial simplification; `tolerance(vertex)` is called in order, and if negative keeps the vertex.
+// A radial simplification; `tolerance(vertex)` is called in order, and if negative keeps the
+// vertex.
 template <int D, class Tolerance>
 Vector<Index> radial(Work& work, const Curve<D>& curve, Tolerance tolerance) {
   Vector<Index> kept(1, 0, &work);
   for (std::size_t vertex = 1; vertex < curve.size(); ++vertex) {
     work.poll();
     const double allowed = tolerance(vertex);
-    if (vertex + 1 == curve.size() || allowed < 0 || norm2(curve[vertex] - curve[kept.back()]) > square(allowed)) {
+    if (vertex + 1 == curve.size() || allowed < 0 ||
+        norm2(curve[vertex] - curve[kept.back()]) > square(allowed)) {
       kept.push_back(static_cast<Index>(vertex));
     }
   }
@@ -79,7 +82,11 @@ template <int D>
 class Tightener {
  public:
   Tightener(Work& work, const Pair<D>& pair, double width)
-      : work_(work), pair_(pair), width_(sufficient(width, pair.noise())), morphing_(&work), leashes_(&work) {}
+      : work_(work),
+        pair_(pair),
+        width_(sufficient(width, pair.noise())),
+        morphing_(&work),
+        leashes_(&work) {}
 
   Morphing run() && {
     if (std::max(pair_.a().edges(), pair_.b().edges()) <= kCoarseEdges) {
@@ -120,7 +127,8 @@ class Tightener {
   // A first morphing, from time warping at finer and finer tolerances. Its cells are so cheap that
   // its band can be wide enough to undo the mistakes of a coarser level.
   void align() {
-    double tolerance = std::max(length_of(work_, pair_.a()), length_of(work_, pair_.b())) / (2 * kCoarseEdges);
+    double tolerance =
+        std::max(length_of(work_, pair_.a()), length_of(work_, pair_.b())) / (2 * kCoarseEdges);
     for (int round = 0; round < kMaxRounds; ++round, tolerance /= 4) {
       const Simplified<D> a(work_, pair_.a(), kept_at(pair_.a(), tolerance));
       Simplified<D> b(work_, pair_.b(), kept_at(pair_.b(), tolerance));
@@ -152,7 +160,8 @@ class Tightener {
       return false;
     }
     for (int round = 0; last_round && round < kMaxRefinements; ++round) {
-      if (!refine(work_, a_chain, b_chain, middle, std::max(least, width_), Refinement::kBisector)) break;
+      if (!refine(work_, a_chain, b_chain, middle, std::max(least, width_), Refinement::kBisector))
+        break;
       make_monotone(work_, middle);
       const Band near(work_, Chain<D>(work_, a.curve), Chain<D>(work_, b.curve), middle, 1);
       middle = ve_morphing(work_, a_chain, b_chain, near);

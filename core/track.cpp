@@ -88,7 +88,8 @@ const Curve<3>& Track::earth_vertices() {
   return earth_vertices_.emplace(named([&] { return on_ellipsoid(work_, line); }));
 }
 
-void check_comparable(const char* a_name, const Signature& a, const char* b_name, const Signature& b) {
+void check_comparable(const char* a_name, const Signature& a, const char* b_name,
+                      const Signature& b) {
   if (a.space != b.space) {
     throw Error(Fault::kInvalidValue,
                 std::string(a_name) + " is " + name_of(a.space) + " but " + b_name + " is " +

@@ -1,8 +1,8 @@
 // A user's curve in its space, from a geometry, a geography or a hierarchy alike.
 //
-// A Track prepares each form of itself on first use and keeps it, so one that is measured many times
-// pays once, and a hierarchy is read only as far as it is needed. Errors in its data name the track.
-// Only space(), layout(), empty(), shape() and signature() may be asked of an empty track.
+// A Track prepares each form of itself on first use and keeps it, so one that is measured many
+// times pays once, and a hierarchy is read only as far as it is needed. Errors in its data name the
+// track. Only space(), layout(), empty(), shape() and signature() may be asked of an empty track.
 #pragma once
 
 #include <memory>
@@ -101,7 +101,8 @@ class Track {
 };
 
 // Throws unless the two have the same space and SRID.
-void check_comparable(const char* a_name, const Signature& a, const char* b_name, const Signature& b);
+void check_comparable(const char* a_name, const Signature& a, const char* b_name,
+                      const Signature& b);
 void check_comparable(const Track& a, const Track& b);
 
 }  // namespace frechet

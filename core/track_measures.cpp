@@ -13,12 +13,14 @@ namespace {
 // Calls `measure` with the Pair of the tracks' curves.
 template <class Measure>
 auto with_pair(Work& work, Track& a, Track& b, Measure measure) {
-  return with_dimensions(a.space(), [&](auto d) { return measure(Pair(work, a.curve(d), b.curve(d))); });
+  return with_dimensions(a.space(),
+                         [&](auto d) { return measure(Pair(work, a.curve(d), b.curve(d))); });
 }
 
 // Decides on stand-ins that are together within `error` of the curves, if that is enough.
 template <int D>
-std::optional<bool> decide_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error, double chord) {
+std::optional<bool> decide_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error,
+                                   double chord) {
   if (chord > error && within(work, a, b, chord - error)) return true;
   if (!within(work, a, b, chord + error)) return false;
   return {};
@@ -46,13 +48,15 @@ class Extraction {
 };
 
 template <int D>
-std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimensions<D> d, double limit) {
+std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimensions<D> d,
+                                          double limit) {
   if (distance_at_least(a.signature(), b.signature()) > limit) return false;
   if (!a.has_sketch() && !b.has_sketch()) return {};
   const double chord = chord_of_length(a.space(), limit);
   const auto [a_sketch, a_error] = a.sketch(d);
   const auto [b_sketch, b_error] = b.sketch(d);
-  if (const auto answer = decide_roughly(work, a_sketch, b_sketch, a_error + b_error, chord)) return answer;
+  if (const auto answer = decide_roughly(work, a_sketch, b_sketch, a_error + b_error, chord))
+    return answer;
 
   const double tolerance = std::min(limit / 16, (a_error + b_error) / 8);
   Extraction a_coarse(work, a, tolerance);
@@ -72,27 +76,38 @@ double portal_distance(Work& work, Track& a, Track& b, bool directed) {
       const Curve<D>& given = track.knots().empty() ? curve : track.vertices(Dimensions<D>{});
       return Corridor<D>(work, given, other, Motion::kContinuous, true).raise(0, 0, 0);
     };
-    double chord = std::max({end_distance(pair.a(), pair.b()), farthest_vertex(a, pair.a(), pair.b()),
-                             farthest_vertex(b, pair.b(), pair.a())});
-    if (!within(work, pair.a(), pair.b(), chord)) chord = portal_bottleneck(work, a_chain, b_chain, directed, chord);
+    double chord =
+        std::max({end_distance(pair.a(), pair.b()), farthest_vertex(a, pair.a(), pair.b()),
+                  farthest_vertex(b, pair.b(), pair.a())});
+    if (!within(work, pair.a(), pair.b(), chord)) {
+      chord = portal_bottleneck(work, a_chain, b_chain, directed, chord);
+      // Rounded as the other distances are, so that equal ones compare equal.
+      const double blur = 1e-14 * chord + pair.noise();
+      const Corridor<D> everywhere(work, pair.a(), pair.b(), Motion::kContinuous, false);
+      chord = everywhere.event_between(chord - blur, chord + blur).value_or(chord);
+    }
     return length_of_chord(a.space(), chord / pair.scale());
   });
 }
 
 double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
   return length_of_chord(a.space(), with_dimensions(a.space(), [&](auto d) {
-    if (motion == Motion::kDiscrete) return distance(work, a.vertices(d), b.vertices(d), motion);
-    return distance(work, a.curve(d), b.curve(d), motion);
-  }));
+                           if (motion == Motion::kDiscrete)
+                             return distance(work, a.vertices(d), b.vertices(d), motion);
+                           return distance(work, a.curve(d), b.curve(d), motion);
+                         }));
 }
 
 Stretch describe(const Match& match, double scale, Space space, const Ruler& ruler) {
-  return {length_of_chord(space, match.distance / scale), ruler.fraction(match.start), ruler.fraction(match.end)};
+  return {length_of_chord(space, match.distance / scale), ruler.fraction(match.start),
+          ruler.fraction(match.end)};
 }
 
 }  // namespace
 
-double distance(Work& work, Track& a, Track& b) { return engine_distance(work, a, b, Motion::kContinuous); }
+double distance(Work& work, Track& a, Track& b) {
+  return engine_distance(work, a, b, Motion::kContinuous);
+}
 
 std::optional<double> distance_below(Work& work, Track& a, Track& b, double limit) {
   const std::optional<double> chord = with_dimensions(a.space(), [&](auto d) {
@@ -106,9 +121,11 @@ Bounds distance_bounds(Work& work, Track& a, Track& b, double factor) {
   // Arcs grow faster than their chords, so on the earth a ratio of chords may have to be tighter.
   for (double wanted = factor;; wanted = 1 + (wanted - 1) / 4) {
     const Bounds chords = with_dimensions(a.space(), [&](auto d) {
-      return distance_bounds(work, a.curve(d), b.curve(d), a.space() == Space::kEarth ? 1 + (wanted - 1) * 0.99 : wanted);
+      return distance_bounds(work, a.curve(d), b.curve(d),
+                             a.space() == Space::kEarth ? 1 + (wanted - 1) * 0.99 : wanted);
     });
-    const Bounds lengths{length_of_chord(a.space(), chords.lower), length_of_chord(a.space(), chords.upper)};
+    const Bounds lengths{length_of_chord(a.space(), chords.lower),
+                         length_of_chord(a.space(), chords.upper)};
     if (lengths.upper == lengths.lower || lengths.upper <= factor * lengths.lower) return lengths;
   }
 }
@@ -128,7 +145,9 @@ double ve_distance(Work& work, Track& a, Track& b) {
   return engine_distance(work, a, b, Motion::kVertexEdge);
 }
 
-double discrete_distance(Work& work, Track& a, Track& b) { return engine_distance(work, a, b, Motion::kDiscrete); }
+double discrete_distance(Work& work, Track& a, Track& b) {
+  return engine_distance(work, a, b, Motion::kDiscrete);
+}
 
 double weak_distance(Work& work, Track& a, Track& b) { return portal_distance(work, a, b, false); }
 
@@ -139,11 +158,13 @@ double dtw(Work& work, Track& a, Track& b) {
 }
 
 double sweep_distance(Work& work, Track& a, Track& b, int splits) {
-  return with_pair(work, a, b, [&](const auto& pair) { return sweep(work, pair, a.space(), splits).cost; });
+  return with_pair(work, a, b,
+                   [&](const auto& pair) { return sweep(work, pair, a.space(), splits).cost; });
 }
 
 Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits) {
-  return with_pair(work, a, b, [&](const auto& pair) { return cdtw_bounds(work, pair, a.space(), splits); });
+  return with_pair(work, a, b,
+                   [&](const auto& pair) { return cdtw_bounds(work, pair, a.space(), splits); });
 }
 
 Stretch best_match(Work& work, Track& track, Track& pattern) {
@@ -155,10 +176,12 @@ Stretch best_match(Work& work, Track& track, Track& pattern) {
 Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit) {
   return with_pair(work, track, pattern, [&](const auto& pair) {
     Vector<Stretch> stretches(&work);
-    const Vector<Match> found = matches(work, pair, chord_of_length(track.space(), limit) * pair.scale());
+    const Vector<Match> found =
+        matches(work, pair, chord_of_length(track.space(), limit) * pair.scale());
     if (found.empty()) return stretches;
     const Ruler ruler(work, track);
-    for (const Match& match : found) stretches.push_back(describe(match, pair.scale(), track.space(), ruler));
+    for (const Match& match : found)
+      stretches.push_back(describe(match, pair.scale(), track.space(), ruler));
     return stretches;
   });
 }

@@ -1,5 +1,6 @@
 // The measures between two Tracks, in users' units. The tracks are comparable and not empty.
-// Guarantees and costs are those of the algorithms: distance.h, ve_morphing.h, dtw.h, sweep.h, match.h.
+// Guarantees and costs are those of the algorithms: distance.h, ve_morphing.h, dtw.h, sweep.h,
+// match.h.
 #pragma once
 
 #include <optional>

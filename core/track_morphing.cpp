@@ -17,20 +17,24 @@ TrackMorphing::TrackMorphing(Work& work, Track& a, Track& b, Kind kind, double f
 template <int D>
 void TrackMorphing::find(Dimensions<D> d, Kind kind, double factor) {
   const bool on_vertices = kind == Kind::kDiscrete || kind == Kind::kDtw;
-  const Pair<D> pair(work_, on_vertices ? a_.vertices(d) : a_.curve(d), on_vertices ? b_.vertices(d) : b_.curve(d));
+  const Pair<D> pair(work_, on_vertices ? a_.vertices(d) : a_.curve(d),
+                     on_vertices ? b_.vertices(d) : b_.curve(d));
   scale_ = pair.scale();
   switch (kind) {
     case Kind::kFrechet: {
       // The morphing may exceed the width that it is given by the accuracy of distances.
       const double allowed = std::max(1.0, factor * (1 - 1e-8));
-      width_ = allowed == 1 ? distance(work_, pair.a(), pair.b())
-                            : scale_ * chord_of_length(a_.space(), distance_bounds(work_, a_, b_, allowed).upper);
+      width_ =
+          allowed == 1
+              ? distance(work_, pair.a(), pair.b())
+              : scale_ * chord_of_length(a_.space(), distance_bounds(work_, a_, b_, allowed).upper);
       blur_ = 1e-9 * width_ + 4 * pair.noise();
       steps_ = tight_morphing(work_, pair, width_);
       break;
     }
     case Kind::kVertexEdge:
-      steps_ = ve_morphing(work_, Chain<D>(work_, pair.a(), a_.knots()), Chain<D>(work_, pair.b(), b_.knots()), Band(work_));
+      steps_ = ve_morphing(work_, Chain<D>(work_, pair.a(), a_.knots()),
+                           Chain<D>(work_, pair.b(), b_.knots()), Band(work_));
       break;
     case Kind::kDiscrete:
       steps_ = discrete_morphing(work_, pair.a(), pair.b());
@@ -44,7 +48,8 @@ void TrackMorphing::find(Dimensions<D> d, Kind kind, double factor) {
   }
   const auto onto_curve = [&](Track& track, Position& at) {
     if (track.size() == 1) at = {};
-    if (on_vertices && !track.knots().empty()) at = track.curve(d).vertex(track.knots()[at.t == 1 ? at.edge + 1 : at.edge]);
+    if (on_vertices && !track.knots().empty())
+      at = track.curve(d).vertex(track.knots()[at.t == 1 ? at.edge + 1 : at.edge]);
   };
   for (Step& step : steps_) {
     work_.poll();
@@ -88,9 +93,11 @@ Shape longest_leash(Work& work, Track& a, Track& b) {
   const TrackMorphing morphing(work, a, b, Kind::kFrechet);
   const TrackMorphing::Row row = morphing.row(morphing.longest());
   // A line has Z and M at both ends or at neither.
-  Shape leash(work, {a.layout().srid, a.layout().has_z && b.layout().has_z, a.layout().has_m && b.layout().has_m});
+  Shape leash(work, {a.layout().srid, a.layout().has_z && b.layout().has_z,
+                     a.layout().has_m && b.layout().has_m});
   double* next = leash.allocate(work, 2);
-  for (const auto& [point, layout] : {std::pair(row.a.point, a.layout()), std::pair(row.b.point, b.layout())}) {
+  for (const auto& [point, layout] :
+       {std::pair(row.a.point, a.layout()), std::pair(row.b.point, b.layout())}) {
     next = std::copy_n(point.begin(), leash.layout.has_z ? 3 : 2, next);
     if (leash.layout.has_m) *next++ = point[layout.stride() - 1];
   }

@@ -46,7 +46,8 @@ Shape simplify(Work& work, Track& track, double tolerance, Method method) {
     if (method == Method::kExtract) return hierarchy->extract(tolerance);
     const Shape coarse = hierarchy->extract(kExtractionShare * tolerance);
     const std::unique_ptr<Gauge> gauge = make_gauge(work, coarse.line, track.space());
-    return subsequence(work, coarse, simplify_greedy(work, *gauge, (1 - kExtractionShare) * tolerance));
+    return subsequence(work, coarse,
+                       simplify_greedy(work, *gauge, (1 - kExtractionShare) * tolerance));
   }
   const std::unique_ptr<Gauge> gauge = track.gauge();
   if (method == Method::kRadial) {
@@ -69,7 +70,8 @@ Shape simplify_to_count(Work& work, Track& track, std::size_t most) {
   if (hierarchy != nullptr && track.size() > 16 * kOffered * most) {
     // Sixty halvings reach the precision of the coordinates.
     for (int halvings = 1;; ++halvings) {
-      const double tolerance = halvings < 60 ? std::ldexp(hierarchy->coarsest_tolerance(), -halvings) : 0;
+      const double tolerance =
+          halvings < 60 ? std::ldexp(hierarchy->coarsest_tolerance(), -halvings) : 0;
       const Shape coarse = hierarchy->extract(tolerance);
       if (coarse.line.count < kOffered * most && tolerance > 0) continue;
       const std::unique_ptr<Gauge> gauge = make_gauge(work, coarse.line, track.space());

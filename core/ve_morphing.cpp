@@ -24,8 +24,9 @@ Vector<Position> cuts_for(Work& work, const Curve<D>& curve, const Curve<D>& par
       const Position behind = *worst.*own;
       Position cut = between(behind, ahead, 0.5);
       if (refinement == Refinement::kBisector) {
-        const double t = curve.edge(behind.edge).bisector(partner.at(*peak.*other).rounded(),
-                                                          partner.at(*worst.*other).rounded());
+        const double t =
+            curve.edge(behind.edge)
+                .bisector(partner.at(*peak.*other).rounded(), partner.at(*worst.*other).rounded());
         if (t > behind.t && t < behind.t + gap(behind, ahead)) cut = curve.position(behind.edge, t);
       }
       cuts.push_back(cut);
@@ -52,7 +53,8 @@ Morphing ve_morphing(Work& work, const Chain<D>& a, const Chain<D>& b, const Ban
 }
 
 template <int D>
-double portal_bottleneck(Work& work, const Chain<D>& a, const Chain<D>& b, bool directed, double known) {
+double portal_bottleneck(Work& work, const Chain<D>& a, const Chain<D>& b, bool directed,
+                         double known) {
   const Band everywhere(work);
   const PortalGraph<D> graph(a, b, everywhere);
   // A floor a little high keeps rounding from hiding that the bound is the answer.
@@ -83,12 +85,13 @@ bool refine(Work& work, Chain<D>& a, Chain<D>& b, const Morphing& morphing, doub
   return !a_cuts.empty() || !b_cuts.empty();
 }
 
-#define FRECHET_INSTANTIATE(D)                                                                    \
-  template Morphing discrete_morphing(Work&, const Curve<D>&, const Curve<D>&);                   \
-  template Morphing ve_morphing(Work&, const Chain<D>&, const Chain<D>&, const Band&);            \
-  template double portal_bottleneck(Work&, const Chain<D>&, const Chain<D>&, bool, double);       \
-  template double lowered_bottleneck(Work&, const Chain<D>&, std::span<const double>,             \
-                                     const Chain<D>&, std::span<const double>, const Band&, double); \
+#define FRECHET_INSTANTIATE(D)                                                              \
+  template Morphing discrete_morphing(Work&, const Curve<D>&, const Curve<D>&);             \
+  template Morphing ve_morphing(Work&, const Chain<D>&, const Chain<D>&, const Band&);      \
+  template double portal_bottleneck(Work&, const Chain<D>&, const Chain<D>&, bool, double); \
+  template double lowered_bottleneck(Work&, const Chain<D>&, std::span<const double>,       \
+                                     const Chain<D>&, std::span<const double>, const Band&, \
+                                     double);                                               \
   template bool refine(Work&, Chain<D>&, Chain<D>&, const Morphing&, double, Refinement);
 FRECHET_INSTANTIATE(2)
 FRECHET_INSTANTIATE(3)

@@ -1,7 +1,8 @@
-// Retractable morphings, the refinement that makes them monotone, and the bottlenecks of their graphs.
+// Retractable morphings, the refinement that makes them monotone, and the bottlenecks of their
+// graphs.
 //
-// Each costs one retractable search: near linear on similar curves and inside a band, O(nm log nm) at
-// worst. The curves must come from a Pair.
+// Each costs one retractable search: near linear on similar curves and inside a band, O(nm log nm)
+// at worst. The curves must come from a Pair.
 #pragma once
 
 #include <span>
@@ -20,10 +21,11 @@ Morphing ve_morphing(Work& work, const Chain<D>& a, const Chain<D>& b, const Ban
 // The least width of a path through the portals, which may go back over vertices unless `directed`.
 // `known` is a lower bound on it; the search is fast when that is tight.
 template <int D>
-double portal_bottleneck(Work& work, const Chain<D>& a, const Chain<D>& b, bool directed, double known);
+double portal_bottleneck(Work& work, const Chain<D>& a, const Chain<D>& b, bool directed,
+                         double known);
 
-// For simplifications whose edges are within the given widths of what they replace: a lower bound on
-// the width of every morphing of the originals that stays in the band. At least `known`.
+// For simplifications whose edges are within the given widths of what they replace: a lower bound
+// on the width of every morphing of the originals that stays in the band. At least `known`.
 template <int D>
 double lowered_bottleneck(Work& work, const Chain<D>& a, std::span<const double> a_widths,
                           const Chain<D>& b, std::span<const double> b_widths, const Band& band,

@@ -9,18 +9,19 @@
 
 namespace frechet {
 
-void check_vertex_count(double count, const char* cause) {
+void check_vertex_count(double count, const char* cause, const char* hint) {
   if (count <= static_cast<double>(kMaxVertices)) return;
   throw Error(Fault::kTooLarge,
               "curve has more than " + std::to_string(kMaxVertices) + " vertices" + cause,
-              "Cut the curve with ST_LineSubstring, or thin it with ST_Simplify.");
+              hint);
 }
 
 void Work::require(double bytes) const {
   if (static_cast<double>(used_) + bytes <= static_cast<double>(limit_)) return;
-  throw Error(Fault::kTooLarge,
-              "work memory would exceed frechet.max_memory (" + std::to_string(limit_ >> 10) + " kB)",
-              "Raise frechet.max_memory, or use shorter or simplified curves.");
+  throw Error(
+      Fault::kTooLarge,
+      "work memory would exceed frechet.max_memory (" + std::to_string(limit_ >> 10) + " kB)",
+      "Raise frechet.max_memory, or use shorter or simplified curves.");
 }
 
 void copy_polling(const Work& work, const void* from, std::size_t bytes, void* to) {

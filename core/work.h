@@ -19,7 +19,7 @@ namespace frechet {
 inline constexpr std::size_t kMaxVertices = 10'000'000;
 
 // Throws unless a curve of `count` vertices is allowed. `cause` follows "vertices" in the message.
-void check_vertex_count(double count, const char* cause = "");
+void check_vertex_count(double count, const char* cause = "", const char* hint = "Cut the curve with ST_LineSubstring, or thin it with ST_Simplify.");
 
 class Work final : public std::pmr::memory_resource {
  public:
@@ -74,7 +74,8 @@ using Vector = std::pmr::vector<T>;
 template <class T>
 using Deque = std::pmr::deque<T>;
 
-// A fixed array that is left uninitialised, so that its pages are first touched by a loop that polls.
+// A fixed array that is left uninitialised, so that its pages are first touched by a loop that
+// polls.
 template <class T>
 class Buffer {
  public:

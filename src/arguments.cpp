@@ -22,7 +22,8 @@ std::string spelled(double number) {
 
 double at_least(double least, const char* name, double value) {
   if (value >= least) return value;
-  throw Error(Fault::kInvalidValue, std::string(name) + " must be at least " + spelled(least) + ", not " + spelled(value));
+  throw Error(Fault::kInvalidValue, std::string(name) + " must be at least " + spelled(least) +
+                                        ", not " + spelled(value));
 }
 
 }  // namespace
@@ -40,15 +41,17 @@ int choice_of(std::initializer_list<std::string_view> choices, const char* name,
   const std::string_view given(VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value));
   std::string listed;
   for (const std::string_view& choice : choices) {
-    if (choice.size() == given.size() && pg_strncasecmp(choice.data(), given.data(), given.size()) == 0) {
+    if (choice.size() == given.size() &&
+        pg_strncasecmp(choice.data(), given.data(), given.size()) == 0) {
       return static_cast<int>(&choice - choices.begin());
     }
     listed.append(listed.empty() ? "'" : ", '").append(choice).append("'");
   }
   constexpr int kShown = 60;
-  const int shown = in_server([&] { return pg_mbcliplen(given.data(), static_cast<int>(given.size()), kShown); });
-  throw Error(Fault::kInvalidValue,
-              std::string(name) + " must be one of " + listed + ", not '" + std::string(given.substr(0, shown)) + "'");
+  const int shown =
+      in_server([&] { return pg_mbcliplen(given.data(), static_cast<int>(given.size()), kShown); });
+  throw Error(Fault::kInvalidValue, std::string(name) + " must be one of " + listed + ", not '" +
+                                        std::string(given.substr(0, shown)) + "'");
 }
 
 }  // namespace frechet::pg

@@ -82,7 +82,8 @@ std::optional<std::pair<Track&, Track&>> Call::tracks(const Pairing& pairing) {
   if (a.empty() || b.empty()) return {};
   for (const Track* track : {&a, &b}) {
     if (!pairing.needs_z || track->space() == Space::kXyz) continue;
-    throw Error(Fault::kInvalidValue, std::string(track->name()) + " is " + name_of(track->space()) + ", not 3D geometry",
+    throw Error(Fault::kInvalidValue,
+                std::string(track->name()) + " is " + name_of(track->space()) + ", not 3D geometry",
                 "Pass a geometry with Z, or a hierarchy built with use_z => true.");
   }
   check_comparable(a, b);
@@ -90,12 +91,15 @@ std::optional<std::pair<Track&, Track&>> Call::tracks(const Pairing& pairing) {
 }
 
 Datum Call::result(const std::string& text) {
-  return in_server([&] { return PointerGetDatum(cstring_to_text_with_len(text.data(), static_cast<int>(text.size()))); });
+  return in_server([&] {
+    return PointerGetDatum(cstring_to_text_with_len(text.data(), static_cast<int>(text.size())));
+  });
 }
 
 Spatial Call::result_type() const {
   if (site_->result_type) return *site_->result_type;
-  const bool geography = in_server([&] { return get_func_rettype(info_->flinfo->fn_oid) == postgis_type(Spatial::kGeography); });
+  const bool geography = in_server(
+      [&] { return get_func_rettype(info_->flinfo->fn_oid) == postgis_type(Spatial::kGeography); });
   return site_->result_type.emplace(geography ? Spatial::kGeography : Spatial::kGeometry);
 }
 
@@ -111,7 +115,8 @@ Datum Call::row(std::span<const Datum> values) {
       MemoryContextSwitchTo(caller);
     }
     std::array<bool, 8> nulls{};
-    return HeapTupleGetDatum(heap_form_tuple(site_->columns, const_cast<Datum*>(values.data()), nulls.data()));
+    return HeapTupleGetDatum(
+        heap_form_tuple(site_->columns, const_cast<Datum*>(values.data()), nulls.data()));
   });
 }
 

@@ -66,7 +66,9 @@ class Call {
   }
   static Datum result(Datum datum) { return datum; }
   static Datum result(double number) { return Float8GetDatum(number); }
-  Datum result(const Bounds& bounds) { return row(std::array{Float8GetDatum(bounds.lower), Float8GetDatum(bounds.upper)}); }
+  Datum result(const Bounds& bounds) {
+    return row(std::array{Float8GetDatum(bounds.lower), Float8GetDatum(bounds.upper)});
+  }
   static Datum result(const std::string& text);
 
   // A geography if the function is declared to return one, else a geometry.
@@ -88,10 +90,10 @@ class Call {
 }  // namespace frechet::pg
 
 // Defines a SQL-callable function whose body sees `call` and may throw.
-#define FRECHET_FUNCTION(name)                                                           \
-  static Datum name##_body(Call& call);                                                  \
-  extern "C" {                                                                           \
-  PGDLLEXPORT Datum name(PG_FUNCTION_ARGS) { return Call::run(fcinfo, name##_body); }    \
-  PG_FUNCTION_INFO_V1(name);                                                             \
-  }                                                                                      \
+#define FRECHET_FUNCTION(name)                                                        \
+  static Datum name##_body(Call& call);                                               \
+  extern "C" {                                                                        \
+  PGDLLEXPORT Datum name(PG_FUNCTION_ARGS) { return Call::run(fcinfo, name##_body); } \
+  PG_FUNCTION_INFO_V1(name);                                                          \
+  }                                                                                   \
   static Datum name##_body(Call& call)

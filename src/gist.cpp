@@ -40,7 +40,9 @@ double distance_at_least(Call& call, const Key& key, Datum query) {
   return key.distance_at_least(operand.track(key.space).signature());
 }
 
-const Probe& probe_at(Datum datum) { return *reinterpret_cast<const Probe*>(DatumGetPointer(datum)); }
+const Probe& probe_at(Datum datum) {
+  return *reinterpret_cast<const Probe*>(DatumGetPointer(datum));
+}
 
 bool needs_other_space(const Key& key, const Probe& probe) {
   return key.space != probe.neighbourhood.signature.space && VARSIZE(&probe) > sizeof probe;
@@ -57,7 +59,8 @@ FRECHET_FUNCTION(frechet_make_probe) {
   const double distance = number_at_least(0, "distance", call.datum(1));
   Operand& operand = call.operand(call.datum(0), "query curve");
   Track& track = operand.track(operand.space());
-  const bool adapts = operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z);
+  const bool adapts =
+      operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z);
   const Bytes curve = adapts ? operand.geometry() : Bytes{};
   auto* probe = static_cast<Probe*>(allocate(sizeof(Probe) + curve.size()));
   probe->neighbourhood = Neighbourhood(track.signature(), distance);
@@ -79,17 +82,21 @@ FRECHET_FUNCTION(frechet_search_box) {
   if (track.empty()) return call.null();
   const int32 srid = DatumGetInt32(call.datum(2));
   const bool xyz = space == Space::kPlane && track.space() == Space::kXyz;
-  check_comparable("the column", {xyz ? Space::kXyz : space, true, srid > 0 ? srid : track.layout().srid, {}},
+  check_comparable("the column",
+                   {xyz ? Space::kXyz : space, true, srid > 0 ? srid : track.layout().srid, {}},
                    "the query curve", track.signature());
-  const Datum box = call.result(search_box(call.work(), track, distance, static_cast<SearchBox>(DatumGetInt32(call.datum(3)))));
+  const Datum box = call.result(search_box(call.work(), track, distance,
+                                           static_cast<SearchBox>(DatumGetInt32(call.datum(3)))));
   if (space != Space::kEarth) return box;
   constexpr double kFloatPrecision = 2;  // metres
-  return call.maker(Spatial::kGeography).widened(box, std::min(distance, 4 * kEquatorialRadius) + kFloatPrecision);
+  return call.maker(Spatial::kGeography)
+      .widened(box, std::min(distance, 4 * kEquatorialRadius) + kFloatPrecision);
 }
 
 FRECHET_FUNCTION(frechet_internal_in) {
   (void)call;
-  throw Error(Fault::kInvalidValue, "values of this type are made by the index, and cannot be entered");
+  throw Error(Fault::kInvalidValue,
+              "values of this type are made by the index, and cannot be entered");
 }
 
 FRECHET_FUNCTION(frechet_internal_out) {
@@ -106,7 +113,8 @@ FRECHET_FUNCTION(frechet_gist_compress) {
   return PointerGetDatum(compressed);
 }
 
-// This runs for every entry of every page visited, so the usual case, which cannot fail, skips the guard.
+// This runs for every entry of every page visited, so the usual case, which cannot fail, skips the
+// guard.
 extern "C" {
 PGDLLEXPORT Datum frechet_gist_consistent(PG_FUNCTION_ARGS) {
   *reinterpret_cast<bool*>(PG_GETARG_POINTER(4)) = false;
@@ -114,7 +122,8 @@ PGDLLEXPORT Datum frechet_gist_consistent(PG_FUNCTION_ARGS) {
   const Probe& probe = probe_at(PG_GETARG_DATUM(1));
   if (!needs_other_space(key, probe)) PG_RETURN_BOOL(key.may_meet(probe.neighbourhood));
   return Call::run(fcinfo, [](Call& call) {
-    return BoolGetDatum(may_be_within(call, key_at(call.pointer<GISTENTRY>(0)->key), probe_at(call.datum(1))));
+    return BoolGetDatum(
+        may_be_within(call, key_at(call.pointer<GISTENTRY>(0)->key), probe_at(call.datum(1))));
   });
 }
 PG_FUNCTION_INFO_V1(frechet_gist_consistent);
@@ -122,7 +131,8 @@ PG_FUNCTION_INFO_V1(frechet_gist_consistent);
 
 FRECHET_FUNCTION(frechet_gist_distance) {
   *call.pointer<bool>(4) = true;
-  return Float8GetDatum(distance_at_least(call, key_at(call.pointer<GISTENTRY>(0)->key), call.datum(1)));
+  return Float8GetDatum(
+      distance_at_least(call, key_at(call.pointer<GISTENTRY>(0)->key), call.datum(1)));
 }
 
 FRECHET_FUNCTION(frechet_gist_union) {
@@ -134,14 +144,17 @@ FRECHET_FUNCTION(frechet_gist_union) {
 }
 
 FRECHET_FUNCTION(frechet_gist_penalty) {
-  *call.pointer<float>(2) = key_at(call.pointer<GISTENTRY>(0)->key).growth(key_at(call.pointer<GISTENTRY>(1)->key));
+  *call.pointer<float>(2) =
+      key_at(call.pointer<GISTENTRY>(0)->key).growth(key_at(call.pointer<GISTENTRY>(1)->key));
   return call.datum(2);
 }
 
 FRECHET_FUNCTION(frechet_gist_same) {
   const Key& a = key_at(call.datum(0));
   const Key& b = key_at(call.datum(1));
-  *call.pointer<bool>(2) = a.size() == b.size() && std::memcmp(DatumGetPointer(call.datum(0)), DatumGetPointer(call.datum(1)), a.size()) == 0;
+  *call.pointer<bool>(2) =
+      a.size() == b.size() &&
+      std::memcmp(DatumGetPointer(call.datum(0)), DatumGetPointer(call.datum(1)), a.size()) == 0;
   return call.datum(2);
 }
 
@@ -149,12 +162,14 @@ FRECHET_FUNCTION(frechet_gist_picksplit) {
   const auto* entries = call.pointer<GistEntryVector>(0);
   auto* result = call.pointer<GIST_SPLITVEC>(1);
   std::vector<const Key*> keys;
-  for (int k = FirstOffsetNumber; k < entries->n; ++k) keys.push_back(&key_at(entries->vector[k].key));
+  for (int k = FirstOffsetNumber; k < entries->n; ++k)
+    keys.push_back(&key_at(entries->vector[k].key));
   std::vector<std::size_t> order(keys.size());
   std::iota(order.begin(), order.end(), 0);
   const std::size_t cut = split(keys, order);
 
-  const auto fill = [&](std::span<const std::size_t> members, OffsetNumber*& offsets, int& count, Datum& cover) {
+  const auto fill = [&](std::span<const std::size_t> members, OffsetNumber*& offsets, int& count,
+                        Datum& cover) {
     offsets = static_cast<OffsetNumber*>(allocate(entries->n * sizeof(OffsetNumber)));
     Key key = copy_of(PointerGetDatum(keys[members.front()]));
     count = 0;

@@ -52,8 +52,9 @@ Failure describe_exception() noexcept {
   } catch (const Error& error) {
     return failure(sqlstate_of(error.fault()), error.what(), error.hint().c_str());
   } catch (const std::bad_alloc&) {
-    return failure(ERRCODE_OUT_OF_MEMORY, "out of memory",
-                   "The system gave less than frechet.max_memory allows. Use shorter or simplified curves.");
+    return failure(
+        ERRCODE_OUT_OF_MEMORY, "out of memory",
+        "The system gave less than frechet.max_memory allows. Use shorter or simplified curves.");
   } catch (const std::exception& error) {
     return failure(ERRCODE_INTERNAL_ERROR, error.what());
   } catch (...) {

@@ -1,7 +1,7 @@
 // The border between C++ exceptions and PostgreSQL's errors, which jump over destructors.
 //
-// guarded() is the only way in from the server, and in_server() the only way out to anything that can
-// raise an error. Between them, all errors are exceptions.
+// guarded() is the only way in from the server, and in_server() the only way out to anything that
+// can raise an error. Between them, all errors are exceptions.
 #pragma once
 
 #include <array>

@@ -7,7 +7,8 @@ namespace frechet::pg {
 
 FRECHET_FUNCTION(frechet_simplify) {
   const double tolerance = number_at_least(0, "tolerance", call.datum(1));
-  const auto method = static_cast<Method>(choice_of({"greedy", "radial", "extract"}, "method", call.datum(2)));
+  const auto method =
+      static_cast<Method>(choice_of({"greedy", "radial", "extract"}, "method", call.datum(2)));
   return call.result(simplify(call.work(), call.track(), tolerance, method));
 }
 
@@ -16,6 +17,8 @@ FRECHET_FUNCTION(frechet_simplify_npoints) {
   return call.result(simplify_to_count(call.work(), call.track(), most));
 }
 
-FRECHET_FUNCTION(frechet_line) { return call.result(as_line(call.work(), call.track(Reading::kBridged))); }
+FRECHET_FUNCTION(frechet_line) {
+  return call.result(as_line(call.work(), call.track(Reading::kBridged)));
+}
 
 }  // namespace frechet::pg

@@ -9,14 +9,18 @@ namespace {
 constexpr Pairing kTrackAndPattern{.names = {"argument track", "argument pattern"}};
 
 std::array<Datum, 3> columns(const Stretch& stretch) {
-  return {Float8GetDatum(stretch.distance), Float8GetDatum(stretch.start_fraction), Float8GetDatum(stretch.end_fraction)};
+  return {Float8GetDatum(stretch.distance), Float8GetDatum(stretch.start_fraction),
+          Float8GetDatum(stretch.end_fraction)};
 }
 
 }  // namespace
 
 FRECHET_FUNCTION(frechet_best_match) {
-  return call.measure([&](Track& track, Track& pattern) { return call.row(columns(best_match(call.work(), track, pattern))); },
-                      kTrackAndPattern);
+  return call.measure(
+      [&](Track& track, Track& pattern) {
+        return call.row(columns(best_match(call.work(), track, pattern)));
+      },
+      kTrackAndPattern);
 }
 
 FRECHET_FUNCTION(frechet_matches) {

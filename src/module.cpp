@@ -18,9 +18,10 @@ PG_MODULE_MAGIC;
 
 PGDLLEXPORT void _PG_init() {  // NOLINT(bugprone-reserved-identifier): PostgreSQL's name
   constexpr int kLeast = 64;
-  DefineCustomIntVariable("frechet.max_memory", "Sets the most work memory that one frechet call may use.", nullptr,
-                          &frechet::pg::max_memory, frechet::pg::kDefaultMaxMemory, kLeast, MAX_KILOBYTES,
-                          PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+  DefineCustomIntVariable("frechet.max_memory",
+                          "Sets the most work memory that one frechet call may use.", nullptr,
+                          &frechet::pg::max_memory, frechet::pg::kDefaultMaxMemory, kLeast,
+                          MAX_KILOBYTES, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
 #if PG_VERSION_NUM >= 150000
   MarkGUCPrefixReserved("frechet");
 #else

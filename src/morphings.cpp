@@ -8,7 +8,8 @@ namespace frechet::pg {
 namespace {
 
 Kind kind_argument(const Call& call) {
-  return static_cast<Kind>(choice_of({"frechet", "ve", "discrete", "dtw", "sweep"}, "kind", call.datum(2)));
+  return static_cast<Kind>(
+      choice_of({"frechet", "ve", "discrete", "dtw", "sweep"}, "kind", call.datum(2)));
 }
 
 }  // namespace
@@ -30,9 +31,14 @@ FRECHET_FUNCTION(frechet_morphing) {
   for (std::size_t step = 0; step < morphing.size(); ++step) {
     rows.add([&] {
       const auto [a, b, leash] = morphing.row(step);
-      return std::array{Int32GetDatum(static_cast<int32>(step + 1)), Float8GetDatum(a.index), Float8GetDatum(b.index),
-                        Float8GetDatum(a.fraction), Float8GetDatum(b.fraction), point(tracks->first, a),
-                        point(tracks->second, b), Float8GetDatum(leash)};
+      return std::array{Int32GetDatum(static_cast<int32>(step + 1)),
+                        Float8GetDatum(a.index),
+                        Float8GetDatum(b.index),
+                        Float8GetDatum(a.fraction),
+                        Float8GetDatum(b.fraction),
+                        point(tracks->first, a),
+                        point(tracks->second, b),
+                        Float8GetDatum(leash)};
     });
   }
   return rows.finish();

@@ -25,7 +25,9 @@ Bytes content_of(const varlena* value) {
   return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
 }
 
-varlena* as_varlena(const Buffer<std::byte>& bytes) { return reinterpret_cast<varlena*>(bytes.data()); }
+varlena* as_varlena(const Buffer<std::byte>& bytes) {
+  return reinterpret_cast<varlena*>(bytes.data());
+}
 
 // Slices of a compressed value would each be decompressed from its start.
 bool can_slice(const varlena* value) {
@@ -41,17 +43,20 @@ Mark mark_of(const varlena* value) { return mark_in(content_of(value)); }
 
 void set_mark(varlena* value, Mark mark) {
   char& first = *VARDATA_ANY(value);
-  first = static_cast<char>((static_cast<unsigned char>(first) & ~kMarkBits) | static_cast<unsigned>(mark));
+  first = static_cast<char>((static_cast<unsigned char>(first) & ~kMarkBits) |
+                            static_cast<unsigned>(mark));
 }
 
 Bytes bytes_of(Datum datum) {
   auto* value = reinterpret_cast<varlena*>(DatumGetPointer(datum));
   // A pointer to memory says nothing about what is there.
-  if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value)) value = in_server([&] { return detoast_attr(value); });
+  if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value))
+    value = in_server([&] { return detoast_attr(value); });
   return {reinterpret_cast<const std::byte*>(value), VARSIZE_ANY(value)};
 }
 
-Operand::Operand(Work& work, MemoryContext scratch, const char* name, Bytes passed, bool expect_whole)
+Operand::Operand(Work& work, MemoryContext scratch, const char* name, Bytes passed,
+                 bool expect_whole)
     : work_(work), scratch_(scratch), name_(name) {
   passed_ = Buffer<std::byte>(work, passed.size());
   copy_polling(work, passed.data(), passed.size(), passed_.data());
@@ -71,12 +76,17 @@ Operand::Operand(Work& work, MemoryContext scratch, const char* name, Bytes pass
 }
 
 bool Operand::holds(Bytes passed) const {
-  return passed.size() == passed_.size() && std::memcmp(passed.data(), passed_.data(), passed.size()) == 0;
+  return passed.size() == passed_.size() &&
+         std::memcmp(passed.data(), passed_.data(), passed.size()) == 0;
 }
 
-const varlena* Operand::whole() const { return as_varlena(fetched_.size() > 0 ? fetched_ : passed_); }
+const varlena* Operand::whole() const {
+  return as_varlena(fetched_.size() > 0 ? fetched_ : passed_);
+}
 
-Bytes Operand::geometry() const { return {reinterpret_cast<const std::byte*>(whole()), size_ + VARHDRSZ}; }
+Bytes Operand::geometry() const {
+  return {reinterpret_cast<const std::byte*>(whole()), size_ + VARHDRSZ};
+}
 
 Space Operand::space() const {
   if (track_ && mark_ == Mark::kHierarchy) return track_->space();
@@ -103,12 +113,14 @@ Bytes Operand::fetch(std::size_t offset, std::size_t length) {
     MemoryContextReset(scratch_);
     MemoryContext caller = MemoryContextSwitchTo(scratch_);
     varlena* value = as_varlena(passed_);
-    value = length == size_ ? detoast_attr(value)
-                            : detoast_attr_slice(value, static_cast<int32>(offset), static_cast<int32>(length));
+    value = length == size_
+                ? detoast_attr(value)
+                : detoast_attr_slice(value, static_cast<int32>(offset), static_cast<int32>(length));
     MemoryContextSwitchTo(caller);
     return value;
   }));
-  if (slice.size() != length) throw Error(Fault::kDamaged, "stored curve is not as long as it says");
+  if (slice.size() != length)
+    throw Error(Fault::kDamaged, "stored curve is not as long as it says");
   return slice;
 }
 

@@ -1,8 +1,9 @@
 // A datum of the SQL type frechet_curve, as a Track.
 //
-// geometry, geography and frechet_hierarchy become frechet_curve without any change of bytes, so each
-// SQL function is declared once and the bytes tell which it got. The top three bits of the first byte
-// do that: PostGIS leaves them clear, a hierarchy sets the highest, and text input uses the other two.
+// geometry, geography and frechet_hierarchy become frechet_curve without any change of bytes, so
+// each SQL function is declared once and the bytes tell which it got. The top three bits of the
+// first byte do that: PostGIS leaves them clear, a hierarchy sets the highest, and text input uses
+// the other two.
 #pragma once
 
 #include <optional>
@@ -29,8 +30,8 @@ Bytes bytes_of(Datum datum);
 
 class Operand final : private Source {
  public:
-  // Copies `passed`, which bytes_of() gave. The server's own allocations go to `scratch`, which is reset.
-  // `expect_whole` saves a fetch if the datum turns out to be no hierarchy.
+  // Copies `passed`, which bytes_of() gave. The server's own allocations go to `scratch`, which is
+  // reset. `expect_whole` saves a fetch if the datum turns out to be no hierarchy.
   Operand(Work& work, MemoryContext scratch, const char* name, Bytes passed, bool expect_whole);
 
   [[nodiscard]] bool holds(Bytes passed) const;

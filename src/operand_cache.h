@@ -1,8 +1,8 @@
 // The operands that a call site has had lately.
 //
-// It keeps the last of each argument, so one that stays the same is prepared once. It also shelves a fixed
-// number of hierarchies, because a join meets the same rows again, and fetching a sketch from TOAST
-// costs more than deciding on it.
+// It keeps the last of each argument, so one that stays the same is prepared once. It also shelves
+// a fixed number of hierarchies, because a join meets the same rows again, and fetching a sketch
+// from TOAST costs more than deciding on it.
 #pragma once
 
 #include <array>
@@ -22,7 +22,8 @@ class OperandCache {
     const Bytes passed = bytes_of(datum);
     if (last && last->holds(passed)) return *last;
     const bool expect_whole = last && last->mark() != Mark::kHierarchy;
-    if (last && !expect_whole && is_pointer(last->passed()) && work.used() < std::min(kShelfBytes, work.limit() / 16)) {
+    if (last && !expect_whole && is_pointer(last->passed()) &&
+        work.used() < std::min(kShelfBytes, work.limit() / 16)) {
       if (++offered_ == kWorthShelving) shelf_.resize(kShelfSize);
       if (!shelf_.empty()) last.swap(place_for(last->passed()));
     }

@@ -25,12 +25,14 @@ extern "C" {
 namespace frechet::pg {
 namespace {
 
-// Few tracks share both ends and a whole route, and more tracks mostly means more routes. A constant
-// share would have large tables scanned in parallel for a handful of rows.
+// Few tracks share both ends and a whole route, and more tracks mostly means more routes. A
+// constant share would have large tables scanned in parallel for a handful of rows.
 constexpr double kRowsPerCurve = 4;
 constexpr double kLargestShare = 0.05;
 
-Node* argument(List* arguments, int position) { return static_cast<Node*>(list_nth(arguments, position)); }
+Node* argument(List* arguments, int position) {
+  return static_cast<Node*>(list_nth(arguments, position));
+}
 
 Selectivity selectivity(PlannerInfo* root, List* arguments) {
   double rows = 1;
@@ -54,7 +56,8 @@ bool is_fixed_during_scan(const SupportRequestIndexCondition* request, Node* exp
 bool family_is(Oid family, const char* name) {
   HeapTuple row = SearchSysCache1(OPFAMILYOID, ObjectIdGetDatum(family));
   if (row == nullptr) return false;
-  const bool same = std::strcmp(NameStr(reinterpret_cast<Form_pg_opfamily>(GETSTRUCT(row))->opfname), name) == 0;
+  const bool same =
+      std::strcmp(NameStr(reinterpret_cast<Form_pg_opfamily>(GETSTRUCT(row))->opfname), name) == 0;
   ReleaseSysCache(row);
   return same;
 }
@@ -64,8 +67,10 @@ List* condition(Oid family, int strategy, Node* column, Oid function, List* argu
   const Oid type = get_func_rettype(function);
   const Oid op = get_opfamily_member(family, exprType(column), type, static_cast<int16>(strategy));
   if (!OidIsValid(op)) return NIL;
-  FuncExpr* search = makeFuncExpr(function, type, arguments, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
-  return lappend(NIL, make_opclause(op, BOOLOID, false, reinterpret_cast<Expr*>(column), &search->xpr, InvalidOid, InvalidOid));
+  FuncExpr* search =
+      makeFuncExpr(function, type, arguments, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
+  return lappend(NIL, make_opclause(op, BOOLOID, false, reinterpret_cast<Expr*>(column),
+                                    &search->xpr, InvalidOid, InvalidOid));
 }
 
 Const* integer(int32 value) {
@@ -80,7 +85,9 @@ int32 declared_srid(Node* column) {
 }
 
 List* index_conditions(const SupportRequestIndexCondition* request) {
-  if (!is_funcclause(request->node) || request->indexarg > 1 || request->index->relam != GIST_AM_OID) return NIL;
+  if (!is_funcclause(request->node) || request->indexarg > 1 ||
+      request->index->relam != GIST_AM_OID)
+    return NIL;
   List* arguments = reinterpret_cast<FuncExpr*>(request->node)->args;
   Node* column = argument(arguments, request->indexarg);
   Node* query = argument(arguments, 1 - request->indexarg);
@@ -92,19 +99,23 @@ List* index_conditions(const SupportRequestIndexCondition* request) {
   const Oid family = request->opfamily;
   List* search = lappend(lappend(NIL, query), distance);
   if (family_is(family, "gist_frechet_ops")) {
-    return condition(family, kMayBeWithin, column, function_in(schema, "frechet_make_probe", {curve, FLOAT8OID}), search);
+    return condition(family, kMayBeWithin, column,
+                     function_in(schema, "frechet_make_probe", {curve, FLOAT8OID}), search);
   }
   const bool geography = family_is(family, "gist_geography_ops");
-  if (!IsA(column, RelabelType) || !(geography || family_is(family, "gist_geometry_ops_2d"))) return NIL;
+  if (!IsA(column, RelabelType) || !(geography || family_is(family, "gist_geometry_ops_2d")))
+    return NIL;
   Expr* stored = reinterpret_cast<RelabelType*>(column)->arg;
   const Oid box = function_in(schema, geography ? "frechet_geography_box" : "frechet_geometry_box",
                               {curve, FLOAT8OID, INT4OID, INT4OID});
   // The relabelling steps down from a domain, if the column has one.
-  auto* typed = reinterpret_cast<Node*>(makeRelabelType(stored, get_func_rettype(box), -1, InvalidOid, COERCE_IMPLICIT_CAST));
+  auto* typed = reinterpret_cast<Node*>(
+      makeRelabelType(stored, get_func_rettype(box), -1, InvalidOid, COERCE_IMPLICIT_CAST));
   search = lappend(search, integer(declared_srid(reinterpret_cast<Node*>(stored))));
   List* conditions = NIL;
   for (const SearchBox which : {SearchBox::kFirst, SearchBox::kSecond, SearchBox::kOuter}) {
-    const int strategy = which == SearchBox::kOuter ? RTContainedByStrategyNumber : RTOverlapStrategyNumber;
+    const int strategy =
+        which == SearchBox::kOuter ? RTContainedByStrategyNumber : RTOverlapStrategyNumber;
     List* box_arguments = lappend(list_copy(search), integer(static_cast<int32>(which)));
     conditions = list_concat(conditions, condition(family, strategy, typed, box, box_arguments));
   }
@@ -131,7 +142,8 @@ PG_FUNCTION_INFO_V1(frechet_dwithin_support);
 
 // Serves as the operator's restriction and join estimator: both get these arguments first.
 PGDLLEXPORT Datum frechet_selectivity(PG_FUNCTION_ARGS) {
-  PG_RETURN_FLOAT8(selectivity(reinterpret_cast<PlannerInfo*>(PG_GETARG_POINTER(0)), reinterpret_cast<List*>(PG_GETARG_POINTER(2))));
+  PG_RETURN_FLOAT8(selectivity(reinterpret_cast<PlannerInfo*>(PG_GETARG_POINTER(0)),
+                               reinterpret_cast<List*>(PG_GETARG_POINTER(2))));
 }
 PG_FUNCTION_INFO_V1(frechet_selectivity);
 }

@@ -23,11 +23,14 @@ namespace {
 
 Oid postgis_schema() {
   ScanKeyData key;
-  ScanKeyInit(&key, Anum_pg_extension_extname, BTEqualStrategyNumber, F_NAMEEQ, CStringGetDatum("postgis"));
+  ScanKeyInit(&key, Anum_pg_extension_extname, BTEqualStrategyNumber, F_NAMEEQ,
+              CStringGetDatum("postgis"));
   Relation extensions = table_open(ExtensionRelationId, AccessShareLock);
   SysScanDesc scan = systable_beginscan(extensions, ExtensionNameIndexId, true, nullptr, 1, &key);
   HeapTuple row = systable_getnext(scan);
-  const Oid schema = row != nullptr ? reinterpret_cast<Form_pg_extension>(GETSTRUCT(row))->extnamespace : InvalidOid;
+  const Oid schema = row != nullptr
+                         ? reinterpret_cast<Form_pg_extension>(GETSTRUCT(row))->extnamespace
+                         : InvalidOid;
   systable_endscan(scan);
   table_close(extensions, AccessShareLock);
   return schema;
@@ -44,13 +47,16 @@ Oid found(Oid object, const char* name) {
 
 Oid postgis_type(Spatial spatial) {
   const char* name = spatial == Spatial::kGeometry ? "geometry" : "geography";
-  return found(GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name), ObjectIdGetDatum(postgis_schema())), name);
+  return found(GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
+                               ObjectIdGetDatum(postgis_schema())),
+               name);
 }
 
 Oid function_in(Oid schema, const char* name, std::initializer_list<Oid> arguments) {
   const oidvector* types = buildoidvector(arguments.begin(), static_cast<int>(arguments.size()));
-  return found(GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name), PointerGetDatum(types),
-                               ObjectIdGetDatum(schema)), name);
+  return found(GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+                               PointerGetDatum(types), ObjectIdGetDatum(schema)),
+               name);
 }
 
 Maker::Maker(Spatial spatial, MemoryContext context) {
@@ -84,13 +90,15 @@ Datum Maker::from_text(const char* text) {
 
 Datum Maker::from_ewkb(Bytes ewkb) {
   const auto size = static_cast<int>(ewkb.size());
-  StringInfoData buffer{const_cast<char*>(reinterpret_cast<const char*>(ewkb.data())), size, size, 0};
+  StringInfoData buffer{const_cast<char*>(reinterpret_cast<const char*>(ewkb.data())), size, size,
+                        0};
   return in_server([&] { return ReceiveFunctionCall(&receive_, &buffer, type_, -1); });
 }
 
 Datum Maker::widened(Datum geography, double metres) const {
   return in_server([&] {
-    return OidFunctionCall2(function_in(postgis_schema(), "_st_expand", {type_, FLOAT8OID}), geography, Float8GetDatum(metres));
+    return OidFunctionCall2(function_in(postgis_schema(), "_st_expand", {type_, FLOAT8OID}),
+                            geography, Float8GetDatum(metres));
   });
 }
 

@@ -14,16 +14,20 @@ namespace frechet::pg {
 
 class Rows {
  public:
-  explicit Rows(const Call& call) : result_(reinterpret_cast<ReturnSetInfo*>(call.info()->resultinfo)) {
+  explicit Rows(const Call& call)
+      : result_(reinterpret_cast<ReturnSetInfo*>(call.info()->resultinfo)) {
     in_server([&] {
-      if (result_ == nullptr || !IsA(result_, ReturnSetInfo) || (result_->allowedModes & SFRM_Materialize) == 0) {
+      if (result_ == nullptr || !IsA(result_, ReturnSetInfo) ||
+          (result_->allowedModes & SFRM_Materialize) == 0) {
         ereport(ERROR, (errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                         errmsg("set-valued function called in context that cannot accept a set")));
       }
-      row_memory_ = AllocSetContextCreate(CurrentMemoryContext, "frechet row", ALLOCSET_DEFAULT_SIZES);
+      row_memory_ =
+          AllocSetContextCreate(CurrentMemoryContext, "frechet row", ALLOCSET_DEFAULT_SIZES);
       MemoryContext caller = MemoryContextSwitchTo(result_->econtext->ecxt_per_query_memory);
       get_call_result_type(call.info(), nullptr, &result_->setDesc);
-      result_->setResult = tuplestore_begin_heap((result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+      result_->setResult = tuplestore_begin_heap(
+          (result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
       result_->returnMode = SFRM_Materialize;
       MemoryContextSwitchTo(caller);
     });

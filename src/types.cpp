@@ -1,7 +1,7 @@
 // Input, output and casts of frechet_hierarchy and frechet_curve.
 //
-// Both are written as the geometry alone, after a prefix that names the space. Input always rebuilds
-// a hierarchy, so no text or binary value can bring its own error bounds.
+// Both are written as the geometry alone, after a prefix that names the space. Input always
+// rebuilds a hierarchy, so no text or binary value can bring its own error bounds.
 #include <string_view>
 
 #include "core/error.h"
@@ -44,11 +44,15 @@ Datum parse_text(Call& call, const char* text) {
 
 Datum parse_binary(Call& call) {
   StringInfoData& message = *call.pointer<StringInfoData>(0);
-  const Prefix& prefix = *std::find_if(kPrefixes.begin(), kPrefixes.end() - 1, [&](const Prefix& candidate) {
-    return message.cursor < message.len && message.data[message.cursor] == candidate.binary;
-  });
+  const Prefix& prefix =
+      *std::find_if(kPrefixes.begin(), kPrefixes.end() - 1, [&](const Prefix& candidate) {
+        return message.cursor < message.len && message.data[message.cursor] == candidate.binary;
+      });
   const Bytes all = std::as_bytes(std::span(message.data, message.len));
-  const Bytes ewkb = all.subspan(std::exchange(message.cursor, message.len) + (prefix.text.empty() ? 0 : 1));
+  const Bytes ewkb =
+      all.subspan(std::exchange(message.cursor, message.len) + (prefix.text.empty() ? 0 : 1));
+  // PostGIS crashes on no bytes at all.
+  if (ewkb.empty()) throw Error(Fault::kInvalidValue, "binary input holds no geometry");
   return marked(call.maker(Spatial::kGeometry).from_ewkb(ewkb), prefix);
 }
 
@@ -78,13 +82,15 @@ Datum build_hierarchy(Call& call, Datum curve, bool use_z = false) {
 std::pair<Datum, const Prefix&> for_output(Call& call) {
   Operand& operand = call.operand(call.datum(0), "argument curve");
   Mark mark = operand.mark();
-  if (operand.space() != Space::kPlane) mark = operand.space() == Space::kEarth ? Mark::kEarth : Mark::kXyz;
+  if (operand.space() != Space::kPlane)
+    mark = operand.space() == Space::kEarth ? Mark::kEarth : Mark::kXyz;
   if (mark == Mark::kHierarchy) mark = Mark::kUntyped;
   const Prefix& prefix = *std::ranges::find(kPrefixes, mark, &Prefix::mark);
   if (operand.mark() == Mark::kHierarchy) {
     return {call.maker(Spatial::kGeometry).from_shape(call.work(), call.track().shape()), prefix};
   }
-  const Datum copy = in_server([&] { return PointerGetDatum(PG_DETOAST_DATUM_COPY(call.datum(0))); });
+  const Datum copy =
+      in_server([&] { return PointerGetDatum(PG_DETOAST_DATUM_COPY(call.datum(0))); });
   return {marked(copy, kPrefixes[0]), prefix};
 }
 
@@ -92,7 +98,9 @@ std::pair<Datum, const Prefix&> for_output(Call& call) {
 
 FRECHET_FUNCTION(frechet_curve_in) { return parse_text(call, call.pointer<const char>(0)); }
 FRECHET_FUNCTION(frechet_curve_recv) { return parse_binary(call); }
-FRECHET_FUNCTION(frechet_hierarchy_in) { return build_hierarchy(call, parse_text(call, call.pointer<const char>(0))); }
+FRECHET_FUNCTION(frechet_hierarchy_in) {
+  return build_hierarchy(call, parse_text(call, call.pointer<const char>(0)));
+}
 FRECHET_FUNCTION(frechet_hierarchy_recv) { return build_hierarchy(call, parse_binary(call)); }
 
 FRECHET_FUNCTION(frechet_text_to_curve) {
@@ -132,7 +140,8 @@ FRECHET_FUNCTION(frechet_curve_send) {
 
 // As a cast it has no use_z.
 FRECHET_FUNCTION(frechet_hierarchy) {
-  return build_hierarchy(call, call.datum(0), call.info()->nargs > 1 && DatumGetBool(call.datum(1)));
+  return build_hierarchy(call, call.datum(0),
+                         call.info()->nargs > 1 && DatumGetBool(call.datum(1)));
 }
 
 // The cast to geometry or to geography.

@@ -10,7 +10,8 @@ struct Table {
   Table(std::uint64_t seed, std::size_t rows) {
     Random random(seed);
     const std::array routes{random.route<2>(3), random.route<2>(3), random.route<2>(4)};
-    while (lines.size() < rows) lines.push_back(transformed(routes[random.below(3)], 1, random.point<2>(1.5)));
+    while (lines.size() < rows)
+      lines.push_back(transformed(routes[random.below(3)], 1, random.point<2>(1.5)));
     for (const Line<2>& a : lines) {
       apart.emplace_back();
       for (const Line<2>& b : lines) apart.back().push_back(Reference(a, b).frechet());
@@ -35,7 +36,8 @@ std::vector<std::int32_t> plain_dbscan(const Table& table, double eps, std::ptrd
   };
   // Every core takes the least number among its core neighbours until nothing changes.
   std::vector<std::int32_t> labels(rows, kNoCluster);
-  for (std::size_t p = 0; p < rows; ++p) labels[p] = is_core(p) ? static_cast<std::int32_t>(p) : kNoCluster;
+  for (std::size_t p = 0; p < rows; ++p)
+    labels[p] = is_core(p) ? static_cast<std::int32_t>(p) : kNoCluster;
   const std::vector<std::int32_t> cores = labels;
   for (std::size_t round = 0; round < rows * rows; ++round) {
     const std::size_t p = round % rows;
@@ -59,7 +61,8 @@ TEST(Dbscan, EqualsThePlainAlgorithmEvenWhenTheCacheIsSmall) {
   for (const std::size_t limit : {50'000, 1 << 30}) {
     for (const int min_points : {1, 3, 5}) {
       Work work(limit);
-      const Vector<std::int32_t> found = cluster_dbscan(work, 70, table.loader(work), 0.6, min_points);
+      const Vector<std::int32_t> found =
+          cluster_dbscan(work, 70, table.loader(work), 0.6, min_points);
       EXPECT_EQ(std::vector(found.begin(), found.end()), plain_dbscan(table, 0.6, min_points));
     }
   }
@@ -72,7 +75,8 @@ TEST(Kcenter, EqualsThePlainTraversal) {
   for (std::int32_t centres = 1; centres <= 12; ++centres) {
     const auto centre = static_cast<std::size_t>(std::ranges::max_element(radius) - radius.begin());
     for (std::size_t p = 0; p < 50; ++p) {
-      if (table.apart[p][centre] < radius[p]) std::tie(radius[p], expected[p]) = std::pair(table.apart[p][centre], centres - 1);
+      if (table.apart[p][centre] < radius[p])
+        std::tie(radius[p], expected[p]) = std::pair(table.apart[p][centre], centres - 1);
     }
     Work work;
     const Vector<std::int32_t> found = cluster_kcenter(work, 50, table.loader(work), centres);

@@ -43,7 +43,9 @@ TEST(Distance, ClosedFormsComeBackExactly) {
 }
 
 TEST(Distance, MatchesTheReference) {
-  const auto check = [](const auto& a, const auto& b, Random&) { expect_distance_and_decisions(a, b); };
+  const auto check = [](const auto& a, const auto& b, Random&) {
+    expect_distance_and_decisions(a, b);
+  };
   for_hard_pairs<2>(1500, 8, check);
   for_hard_pairs<2>(100, 60, check);
   for_hard_pairs<2>(8, 300, check);
@@ -53,7 +55,8 @@ TEST(Distance, MatchesTheReference) {
 TEST(Distance, HoldsAtAnyScaleAndOffset) {
   for_hard_pairs<2>(600, 10, [](const Line<2>& a, const Line<2>& b, Random& random) {
     const double scale = std::pow(10, 290 * random.signed_unit());
-    const Point<2> offset = random.point<2>(random.below(2) == 0 ? 0 : scale * std::pow(10, random.below(13)));
+    const Point<2> offset =
+        random.point<2>(random.below(2) == 0 ? 0 : scale * std::pow(10, random.below(13)));
     expect_distance_and_decisions(transformed(a, scale, offset), transformed(b, scale, offset));
   });
 }
@@ -63,7 +66,8 @@ TEST(Distance, HoldsWhereEdgesDwarfIt) {
     const double jitter = std::pow(10, -4 - static_cast<double>(random.below(14)));
     Line<2> b{a.front()};
     for (std::size_t i = 1; i < a.size(); ++i) {
-      b.push_back(a[i - 1] + std::abs(random.signed_unit()) * (a[i] - a[i - 1]) + random.point<2>(jitter));
+      b.push_back(a[i - 1] + std::abs(random.signed_unit()) * (a[i] - a[i - 1]) +
+                  random.point<2>(jitter));
       b.push_back(a[i]);
     }
     expect_distance_and_decisions(a, b);
@@ -166,7 +170,8 @@ TEST(Curve, NamesTheVertexThatIsNotFinite) {
         curve_of(work, line);
         ADD_FAILURE() << "accepted vertex " << vertex;
       } catch (const Error& error) {
-        EXPECT_EQ(error.what(), "vertex " + std::to_string(vertex + 1) + " has a NaN or infinite coordinate");
+        EXPECT_EQ(error.what(),
+                  "vertex " + std::to_string(vertex + 1) + " has a NaN or infinite coordinate");
       }
     }
   }

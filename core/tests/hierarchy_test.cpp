@@ -80,14 +80,17 @@ TEST(Key, BoundsHoldForAllThatItCoversAtAnyScale) {
   for_hard_pairs<2>(300, 6, [](const Line<2>& a, const Line<2>& b, Random& random) {
     const double scale = std::pow(10, 60 * random.signed_unit());
     const Point<2> offset = random.point<2>(scale * 1e6);
-    const std::array lines{transformed(a, scale, offset), transformed(b, scale, offset), transformed(a, 2 * scale)};
+    const std::array lines{transformed(a, scale, offset), transformed(b, scale, offset),
+                           transformed(a, 2 * scale)};
     Work work;
     Track query = track_of(work, lines[0]);
     Track near = track_of(work, lines[1]);
     Key key = Key::of(track_of(work, lines[2]).signature());
     key.cover(Key::of(near.signature()));
-    EXPECT_LE(key.distance_at_least(query.signature()), Key::of(near.signature()).distance_at_least(query.signature()));
-    EXPECT_LE(Key::of(near.signature()).distance_at_least(query.signature()), distance(work, query, near));
+    EXPECT_LE(key.distance_at_least(query.signature()),
+              Key::of(near.signature()).distance_at_least(query.signature()));
+    EXPECT_LE(Key::of(near.signature()).distance_at_least(query.signature()),
+              distance(work, query, near));
   });
 }
 

@@ -17,7 +17,8 @@ using Line = std::vector<Point<D>>;
 
 inline Line<2> xy(std::initializer_list<double> coordinates) {
   Line<2> line;
-  for (const double* at = coordinates.begin(); at != coordinates.end(); at += 2) line.push_back({{at[0], at[1]}});
+  for (const double* at = coordinates.begin(); at != coordinates.end(); at += 2)
+    line.push_back({{at[0], at[1]}});
   return line;
 }
 
@@ -28,7 +29,8 @@ Curve<D> curve_of(Work& work, const Line<D>& line) {
 
 // The line must outlive the track.
 template <int D>
-Track track_of(Work& work, const Line<D>& line, Space space = D == 2 ? Space::kPlane : Space::kXyz) {
+Track track_of(Work& work, const Line<D>& line,
+               Space space = D == 2 ? Space::kPlane : Space::kXyz) {
   Shape shape(work, {0, D == 3, false});
   shape.line = {line.front().data(), line.size(), D};
   shape.make_plain(kLineString);
@@ -87,7 +89,8 @@ class Random {
     Line<D> line;
     for (double at = 0; at + 1 < static_cast<double>(route.size());) {
       const auto edge = static_cast<std::size_t>(at);
-      const Point<D> on_route = route[edge] + (at - std::floor(at)) * (route[edge + 1] - route[edge]);
+      const Point<D> on_route =
+          route[edge] + (at - std::floor(at)) * (route[edge + 1] - route[edge]);
       for (std::size_t stay = below(25) == 0 ? below(20) + 1 : 1; stay > 0; --stay) {
         line.push_back(!line.empty() && below(12) == 0 ? line.back() : on_route + point<D>(jitter));
       }
@@ -115,12 +118,15 @@ std::pair<Line<D>, Line<D>> hard_pair(Random& random, std::size_t size) {
   const double jitter = std::ldexp(1, static_cast<int>(random.below(8)) - 5);
   const auto draw = [&] {
     if (family < 3) return random.trip(route, family == 0 && random.below(3) == 0 ? 0 : jitter);
-    if (family == 3) return transformed(random.route<D>(1 + random.below(size)), 1, random.point<D>(40 * jitter));
+    if (family == 3)
+      return transformed(random.route<D>(1 + random.below(size)), 1, random.point<D>(40 * jitter));
     Line<D> line(1 + random.below(1 + random.below(size)));
     for (Point<D>& p : line) {
       p = random.point<D>();  // a cloud
-      for (int k = 0; k < D && family >= 5; ++k) p[k] = static_cast<double>(random.below(5));  // ties
-      for (int k = 1; k < D && family >= 6; ++k) p[k] = family == 6 ? 3 * p[0] : 0;  // zigzags on a line
+      for (int k = 0; k < D && family >= 5; ++k)
+        p[k] = static_cast<double>(random.below(5));  // ties
+      for (int k = 1; k < D && family >= 6; ++k)
+        p[k] = family == 6 ? 3 * p[0] : 0;  // zigzags on a line
       if (family == 7) p[0] += random.signed_unit();
     }
     return line;
@@ -129,7 +135,8 @@ std::pair<Line<D>, Line<D>> hard_pair(Random& random, std::size_t size) {
   return {std::move(a), draw()};
 }
 
-// Runs `check(a, b, random)` on seeded pairs. FRECHET_ROUNDS multiplies their number, for long hunts.
+// Runs `check(a, b, random)` on seeded pairs. FRECHET_ROUNDS multiplies their number, for long
+// hunts.
 template <int D, class Check>
 void for_hard_pairs(std::size_t count, std::size_t size, Check check) {
   const char* rounds = std::getenv("FRECHET_ROUNDS");

@@ -34,7 +34,8 @@ TEST(Match, NoStretchIsBetterAndPassesDoNotOverlap) {
     for (const Match& match : matches(work, pair, limit)) {
       EXPECT_LE(std::exchange(previous_end, match.end), match.start);
       EXPECT_LE(match.distance, limit * (1 + 1e-9));
-      EXPECT_NEAR(match.distance, Reference(stretch_of(track, match), b).frechet(), 2 * accuracy(a, b, limit));
+      EXPECT_NEAR(match.distance, Reference(stretch_of(track, match), b).frechet(),
+                  2 * accuracy(a, b, limit));
       least = std::min(least, match.distance);
     }
     EXPECT_NEAR(least, best.distance, tolerance);
@@ -57,7 +58,9 @@ TEST(Match, EndsAreNearestToThePatterns) {
 TEST(Match, FindsEachLapButNoneTheOtherWayRound) {
   Random random(1);
   Line<2> lap;
-  for (int i = 0; i <= 100; ++i) lap.push_back({{50 * std::cos(i * std::numbers::pi / 50), 50 * std::sin(i * std::numbers::pi / 50)}});
+  for (int i = 0; i <= 100; ++i)
+    lap.push_back(
+        {{50 * std::cos(i * std::numbers::pi / 50), 50 * std::sin(i * std::numbers::pi / 50)}});
   Line<2> laps;
   for (int i = 0; i <= 500; ++i) laps.push_back(lap[i % 100] + random.point<2>());
   Work work;
@@ -65,7 +68,8 @@ TEST(Match, FindsEachLapButNoneTheOtherWayRound) {
   const Curve<2> pattern = curve_of(work, lap);
   const Vector<Match> found = matches(work, Pair(work, track, pattern), 5);
   ASSERT_EQ(found.size(), 5);
-  for (std::size_t k = 0; k < 5; ++k) EXPECT_NEAR(found[k].start.index(), 100.0 * static_cast<double>(k), 1);
+  for (std::size_t k = 0; k < 5; ++k)
+    EXPECT_NEAR(found[k].start.index(), 100.0 * static_cast<double>(k), 1);
   EXPECT_TRUE(matches(work, Pair(work, track, pattern.reversed(work)), 5).empty());
 }
 

@@ -48,7 +48,8 @@ TEST(TightMorphing, StaysShortBesideASpike) {
   Track q = track_of(work, b);
   const TrackMorphing morphing(work, p, q, Kind::kFrechet);
   ASSERT_EQ(morphing.size(), 5);
-  for (std::size_t step = 0; step < 5; ++step) EXPECT_DOUBLE_EQ(morphing.row(step).leash, step == 2 ? 1.35 : 0.15);
+  for (std::size_t step = 0; step < 5; ++step)
+    EXPECT_DOUBLE_EQ(morphing.row(step).leash, step == 2 ? 1.35 : 0.15);
   EXPECT_DOUBLE_EQ(morphing.row(2).a.index, 1.5);
 }
 
@@ -61,7 +62,9 @@ TEST(TightMorphing, StaysShortOnLongTracksWithOneOutlier) {
   const Curve<2> a = curve_of(work, route);
   const Curve<2> b = curve_of(work, detour);
   const Morphing morphing = tight_morphing(work, Pair(work, a, b), distance(work, a, b));
-  EXPECT_LT(std::ranges::count_if(morphing, [&](const Step& step) { return leash(a, b, step) > 3; }), 300);
+  EXPECT_LT(
+      std::ranges::count_if(morphing, [&](const Step& step) { return leash(a, b, step) > 3; }),
+      300);
 }
 
 TEST(Repair, MendsTheWorstMorphing) {
@@ -108,7 +111,8 @@ double inner_bottleneck(const Graph& graph, Node from, Node to) {
   double best = kInfinity;
   if (from.i > to.i || from.j > to.j || from == graph.goal()) return best;
   graph.neighbours(from, Direction::kForward, [&](Node next) {
-    best = std::min(best, next == to ? 0 : std::max(graph.height(next), inner_bottleneck(graph, next, to)));
+    best = std::min(
+        best, next == to ? 0 : std::max(graph.height(next), inner_bottleneck(graph, next, to)));
   });
   return best;
 }
@@ -118,7 +122,8 @@ void expect_retractable(Work& work, const Graph& graph) {
   const Vector<Node> path = retractable_path(work, graph, true).nodes;
   for (std::size_t from = 0; from < path.size(); ++from) {
     double highest = 0;
-    for (std::size_t to = from + 1; to < path.size(); highest = std::max(highest, graph.height(path[to++]))) {
+    for (std::size_t to = from + 1; to < path.size();
+         highest = std::max(highest, graph.height(path[to++]))) {
       EXPECT_EQ(highest, inner_bottleneck(graph, path[from], path[to]));
     }
   }
@@ -128,7 +133,9 @@ TEST(Retractable, EverySubpathHasTheLeastBottleneck) {
   Random random(4);
   for (int round = 0; round < 150; ++round) {
     Work work;
-    const auto cloud = [&] { return Curve<2>::generate(work, 1 + random.below(6), [&](auto) { return random.point<2>(); }); };
+    const auto cloud = [&] {
+      return Curve<2>::generate(work, 1 + random.below(6), [&](auto) { return random.point<2>(); });
+    };
     const Curve<2> a = cloud();
     const Curve<2> b = cloud();
     expect_retractable(work, VertexGraph<2>(a, b));
@@ -150,7 +157,8 @@ TEST(Refinement, BisectorFindsTheEventAndBisectionNearsIt) {
   const Curve<2> a = curve_of(work, xy({0, 0, 10, 0}));
   const Curve<2> b = curve_of(work, xy({0, 0, 7, 2, 3, 0, 10, 0}));
   // (5.5, 0) is 2.5 from both (7, 2) and (3, 0).
-  for (const auto& [refinement, rounds] : {std::pair(Refinement::kBisector, 1), std::pair(Refinement::kBisection, 40)}) {
+  for (const auto& [refinement, rounds] :
+       {std::pair(Refinement::kBisector, 1), std::pair(Refinement::kBisection, 40)}) {
     Chain<2> p(work, a);
     Chain<2> q(work, b);
     Morphing morphing = ve_morphing(work, p, q, Band(work));
@@ -176,7 +184,8 @@ TEST(Compose, AddsAtMostTheWidths) {
     };
     const Morphing both = compose(work, morph(x, y), morph(y, z));
     expect_valid(x, z, both, true);
-    EXPECT_LE(width(work, x, z, both), width(work, x, y, morph(x, y)) + width(work, y, z, morph(y, z)) + 1e-12);
+    EXPECT_LE(width(work, x, z, both),
+              width(work, x, y, morph(x, y)) + width(work, y, z, morph(y, z)) + 1e-12);
   });
 }
 
@@ -185,8 +194,9 @@ TEST(LoweredBottleneck, SubtractsTheWidthsOfEdges) {
   // The edge stands for a curve within 1 of it, so the apex at 5 is at least 4 from that curve.
   const Curve<2> edge = curve_of(work, xy({0, 0, 10, 0}));
   const Curve<2> apex = curve_of(work, xy({0, 0, 5, 5, 10, 0}));
-  EXPECT_DOUBLE_EQ(lowered_bottleneck(work, Chain<2>(work, edge), std::array{1.0}, Chain<2>(work, apex),
-                                      std::array{0.5, 0.5}, Band(work), 0), 4);
+  EXPECT_DOUBLE_EQ(lowered_bottleneck(work, Chain<2>(work, edge), std::array{1.0},
+                                      Chain<2>(work, apex), std::array{0.5, 0.5}, Band(work), 0),
+                   4);
 }
 
 }  // namespace

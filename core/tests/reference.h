@@ -112,7 +112,8 @@ class Reference {
   [[nodiscard]] bool passes(Real leash, bool partial) const {
     if (!partial && (gap(0, 0) > leash || gap(n_, m_) > leash)) return false;
     std::vector<Real> left(m_, kNever);
-    for (std::size_t j = 0; j < (partial ? m_ : 1); ++j) left[j] = partial ? upright_[j].enter(0, leash) : 0;
+    for (std::size_t j = 0; j < (partial ? m_ : 1); ++j)
+      left[j] = partial ? upright_[j].enter(0, leash) : 0;
     bool top_reached = false;
     for (std::size_t i = 0; i < n_; ++i) {
       Real bottom = kNever;

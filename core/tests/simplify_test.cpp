@@ -26,7 +26,8 @@ void expect_within_tolerance(const Line<D>& line, Space space, double tolerance)
       const Line<D> result = line_of<D>(simplify(work, *track, tolerance, method));
       Track simplified = track_of(work, result, space);
       EXPECT_TRUE(is_subsequence_with_ends(result, line));
-      EXPECT_LE(distance(work, plain, simplified), tolerance) << "method " << static_cast<int>(method);
+      EXPECT_LE(distance(work, plain, simplified), tolerance)
+          << "method " << static_cast<int>(method);
     }
   }
   EXPECT_EQ(line_of<D>(simplify(work, plain, tolerance, Method::kExtract)),
@@ -58,7 +59,8 @@ TEST(Simplify, KeepsATurnBackThatLiesOnTheLine) {
   EXPECT_EQ(line_of<2>(simplify(work, track, 0.5, Method::kGreedy)), xy({0, 0, 7, 0, 3, 0, 10, 0}));
   // Waiting at 5 is 2 from both 7 and 3.
   EXPECT_EQ(line_of<2>(simplify(work, track, 2.001, Method::kGreedy)), xy({0, 0, 10, 0}));
-  EXPECT_EQ(line_of<2>(simplify(work, track, 2.5, Method::kRadial)), xy({0, 0, 7, 0, 3, 0, 8, 0, 10, 0}));
+  EXPECT_EQ(line_of<2>(simplify(work, track, 2.5, Method::kRadial)),
+            xy({0, 0, 7, 0, 3, 0, 8, 0, 10, 0}));
 }
 
 TEST(Simplify, ExtractionDropsTheMiddleOfAStraightLine) {
@@ -81,7 +83,9 @@ TEST(SimplifyToCount, FindsTheCornersUnderJitter) {
   const Line<2> corners = xy({0, 0, 100, 0, 100, 100, 0, 100});
   Line<2> line;
   for (int i = 0; i < 3000; ++i) {
-    line.push_back(corners[i / 1000] + (i % 1000 / 1000.0) * (corners[i / 1000 + 1] - corners[i / 1000]) + random.point<2>(0.1));
+    line.push_back(corners[i / 1000] +
+                   (i % 1000 / 1000.0) * (corners[i / 1000 + 1] - corners[i / 1000]) +
+                   random.point<2>(0.1));
   }
   Work work;
   Track plain = track_of(work, line);

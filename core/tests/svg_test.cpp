@@ -21,7 +21,8 @@ TEST(Svg, LabelsTheLongestLeash) {
 TEST(Svg, HasOnlyFiniteNumbersAtAnyScale) {
   for_hard_pairs<2>(20, 4, [](const Line<2>& a, const Line<2>& b, Random& random) {
     const double scale = std::pow(10, 300 * random.signed_unit());
-    const std::string svg = svg_of(transformed(a, scale), transformed(b, scale), static_cast<Kind>(random.below(5)));
+    const std::string svg =
+        svg_of(transformed(a, scale), transformed(b, scale), static_cast<Kind>(random.below(5)));
     EXPECT_EQ(svg.find("nan"), std::string::npos);
     EXPECT_EQ(svg.find("inf"), std::string::npos);
   });

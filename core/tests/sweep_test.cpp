@@ -18,8 +18,10 @@ TEST(MeanLength, MatchesNumericalIntegration) {
   for (int round = 0; round < 20; ++round) {
     const Point<2> from = random.point<2>();
     const Point<2> nudge = random.point<2>(std::pow(10, -round));
-    // In general; nearly constant; nearly through zero; nearly along itself; from or to nearly zero.
-    for (const Point<2>& to : {random.point<2>(), from + nudge, -2 * from + nudge, 3 * from + nudge, nudge}) {
+    // In general; nearly constant; nearly through zero; nearly along itself; from or to nearly
+    // zero.
+    for (const Point<2>& to :
+         {random.point<2>(), from + nudge, -2 * from + nudge, 3 * from + nudge, nudge}) {
       EXPECT_NEAR(mean_length(from, to), integrated_length(from, to), 1e-8);
       EXPECT_NEAR(mean_length(to, from), mean_length(from, to), 1e-14);
     }
@@ -51,7 +53,8 @@ TEST(Sweep, EveryLowerBoundIsBelowEveryUpperAndTheGapCloses) {
     Track q = track_of(work, b);
     const Bounds coarse = cdtw_bounds(work, p, q, 0);
     const Bounds fine = cdtw_bounds(work, p, q, 4);
-    EXPECT_LE(std::max(coarse.lower, fine.lower), std::min(coarse.upper, fine.upper) * (1 + 1e-12) + 1e-12);
+    EXPECT_LE(std::max(coarse.lower, fine.lower),
+              std::min(coarse.upper, fine.upper) * (1 + 1e-12) + 1e-12);
     EXPECT_LE(fine.upper - fine.lower, 0.9 * (coarse.upper - coarse.lower) + 1e-12);
     EXPECT_NEAR(sweep_distance(work, p, p, 0), 0, 1e-12);
   };

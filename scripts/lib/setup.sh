@@ -68,3 +68,15 @@ build_extension() {
   say "Building the extension"
   make -C "$root" -s -j"$(nproc)" >&2
 }
+
+# build_core release|sanitized [TARGET...] builds with CMake, in that folder under build/.
+build_core() {
+  local folder=$root/build/$1 options=("-DCMAKE_CXX_FLAGS=${WERROR-}")
+  [[ $1 == release ]] || options+=(-DFRECHET_SANITIZE=ON -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS_RELEASE=-O1)
+  say "Building the core ($1)"
+  shift
+  cmake -S "$root" -B "$folder" "${options[@]}" > /dev/null
+  cmake --build "$folder" -j"$(nproc)" --target "${@:-all}" > /dev/null
+}
+
+need_sanitizer_packages() { need_packages cmake clang libclang-rt-dev libpq-dev; }
