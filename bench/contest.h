@@ -34,7 +34,9 @@ struct Times : std::vector<double> {
     (*this)[pair] = std::min((*this)[pair], time);
   }
   [[nodiscard]] double total() const { return std::accumulate(begin(), end(), 0.0); }
-  [[nodiscard]] double mean() const { return total() / static_cast<double>(std::max<std::size_t>(size(), 1)); }
+  [[nodiscard]] double mean() const {
+    return total() / static_cast<double>(std::max<std::size_t>(size(), 1));
+  }
 };
 
 struct Result {
@@ -56,7 +58,8 @@ class Contest {
   Work& work() { return work_; }
 
   // The distance, or with a limit the decision. The two sides take turns, and must agree.
-  Result race(const Set& set, int rounds, const std::function<double(const CurvePair&)>& limit = {}) {
+  Result race(const Set& set, int rounds,
+              const std::function<double(const CurvePair&)>& limit = {}) {
     std::vector<std::string> requests;
     std::vector<double> limits;
     for (const CurvePair& pair : set.pairs) {
@@ -71,14 +74,16 @@ class Contest {
     for (int round = 0; round < rounds; ++round) {
       time_each(set, result.ours, [&](std::size_t k) {
         const CurvePair& pair = set.pairs[k];
-        values[k] = limit ? static_cast<double>(within(work_, *pair.a, *pair.b, limits[k])) : distance(work_, *pair.a, *pair.b);
+        values[k] = limit ? static_cast<double>(within(work_, *pair.a, *pair.b, limits[k]))
+                          : distance(work_, *pair.a, *pair.b);
       });
       if (!peer_ || result.peers.total() > kPatience) continue;
       const std::vector<Answer> answers = peer_->ask(requests);
       for (std::size_t k = 0; k < answers.size(); ++k) {
         result.peers.keep_least(k, answers[k].microseconds);
         if (round == 0 && std::abs(answers[k].value - values[k]) > 1e-8 * (1 + values[k])) {
-          std::fprintf(stderr, "%s: %.12g, but the peer says %.12g\n", requests[k].c_str(), values[k], answers[k].value);
+          std::fprintf(stderr, "%s: %.12g, but the peer says %.12g\n", requests[k].c_str(),
+                       values[k], answers[k].value);
         }
       }
     }
@@ -90,7 +95,9 @@ class Contest {
     for (std::size_t k = 0; k < set.pairs.size(); ++k) {
       const auto start = std::chrono::steady_clock::now();
       job(k);
-      times.keep_least(k, std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count());
+      times.keep_least(
+          k, std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start)
+                 .count());
     }
   }
 
@@ -105,7 +112,8 @@ class Contest {
       xy.push_back(std::strtod(next + 1, &end));
       next = end;
     }
-    curves_.emplace(line.substr(0, line.find('\t')), Curve<2>(work_, {xy.data(), xy.size() / 2, 2}));
+    curves_.emplace(line.substr(0, line.find('\t')),
+                    Curve<2>(work_, {xy.data(), xy.size() / 2, 2}));
   }
 
   void read_pair(const std::string& line) {

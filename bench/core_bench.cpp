@@ -55,7 +55,8 @@ std::string mismatches(Work& work, const Set& set) {
   for (const CurvePair& pair : set.pairs) {
     for (const Motion motion : {Motion::kContinuous, Motion::kVertexEdge, Motion::kDiscrete}) {
       const double expected = pair.reference[static_cast<std::size_t>(motion)];
-      const double allowed = 1e-9 * expected + 1e-15 * std::max(magnitude(pair.a->box()), magnitude(pair.b->box()));
+      const double allowed =
+          1e-9 * expected + 1e-15 * std::max(magnitude(pair.a->box()), magnitude(pair.b->box()));
       if (std::abs(distance(work, *pair.a, *pair.b, motion) - expected) > allowed) ++count;
     }
   }
@@ -68,7 +69,8 @@ double mean_leash(const CurvePair& pair, const Morphing& morphing) {
   for (std::size_t k = 1; k < morphing.size(); ++k) {
     const Step& from = morphing[k - 1];
     const Step& to = morphing[k];
-    const double move = norm(pair.a->at(to.a) - pair.a->at(from.a)) + norm(pair.b->at(to.b) - pair.b->at(from.b));
+    const double move =
+        norm(pair.a->at(to.a) - pair.a->at(from.a)) + norm(pair.b->at(to.b) - pair.b->at(from.b));
     sum += move * (leash(*pair.a, *pair.b, from) + leash(*pair.a, *pair.b, to)) / 2;
     length += move;
   }
@@ -91,12 +93,14 @@ std::string peak_megabytes(const Set& set, Job job) {
 }
 
 std::string distance_megabytes(const Set& set) {
-  return peak_megabytes(set, [](Work& work, const CurvePair& pair) { distance(work, *pair.a, *pair.b); });
+  return peak_megabytes(
+      set, [](Work& work, const CurvePair& pair) { distance(work, *pair.a, *pair.b); });
 }
 
 Times morphing_times(Work& work, const Set& set) {
   Times times;
-  for (int round = 0; round < 2; ++round) Contest::time_each(set, times, [&](std::size_t k) { morph(work, set.pairs[k]); });
+  for (int round = 0; round < 2; ++round)
+    Contest::time_each(set, times, [&](std::size_t k) { morph(work, set.pairs[k]); });
   return times;
 }
 
@@ -109,46 +113,60 @@ void report_morphing(Work& work, const Set& set, double peer_distance) {
     vertices += static_cast<double>(pair.a->size() + pair.b->size());
     if (set.name != "near" && set.name != "pigeons") continue;  // the others flood the diagram
     tight += mean_leash(pair, morph(work, pair));
-    retractable += mean_leash(pair, ve_morphing(work, Chain(work, *pair.a), Chain(work, *pair.b), Band(work)));
+    retractable +=
+        mean_leash(pair, ve_morphing(work, Chain(work, *pair.a), Chain(work, *pair.b), Band(work)));
   }
-  row({set.name, f(times.mean()), f(times.total() / vertices), f(times.mean() / peer_distance), f(tight / retractable), peak_megabytes(set, morph)});
+  row({set.name, f(times.mean()), f(times.total() / vertices), f(times.mean() / peer_distance),
+       f(tight / retractable), peak_megabytes(set, morph)});
 }
 
 void report_sets(Contest& contest) {
   std::map<std::string, double> peer_distance;
-  heading("Distance, µs a pair", {"set", "core", "peer", "faster by", "slowest pair", "worst loss", "most MB", "unlike the reference"});
+  heading("Distance, µs a pair", {"set", "core", "peer", "faster by", "slowest pair", "worst loss",
+                                  "most MB", "unlike the reference"});
   for (const Set& set : contest.sets()) {
     const Result result = contest.race(set, 7);
-    const auto slowest = static_cast<std::size_t>(std::ranges::max_element(result.ours) - result.ours.begin());
+    const auto slowest =
+        static_cast<std::size_t>(std::ranges::max_element(result.ours) - result.ours.begin());
     peer_distance[set.name] = result.peers.mean();
-    row({set.name, f(result.ours.mean()), f(result.peers.mean()), f(result.peers.mean() / result.ours.mean()), pair_times(set, result, slowest),
+    row({set.name, f(result.ours.mean()), f(result.peers.mean()),
+         f(result.peers.mean() / result.ours.mean()), pair_times(set, result, slowest),
          worst_loss(set, result), distance_megabytes(set), mismatches(contest.work(), set)});
   }
 
-  heading("Decisions at 0.5, 0.99, 1.01 and 2 times the distance, µs for the four", {"set", "core", "peer", "faster by", "worst loss"});
+  heading("Decisions at 0.5, 0.99, 1.01 and 2 times the distance, µs for the four",
+          {"set", "core", "peer", "faster by", "worst loss"});
   for (const Set& set : contest.sets()) {
     Result sum;
     for (const double factor : {0.5, 0.99, 1.01, 2.0}) {
-      const Result result = contest.race(set, 9, [&](const CurvePair& pair) { return factor * pair.distance; });
+      const Result result =
+          contest.race(set, 9, [&](const CurvePair& pair) { return factor * pair.distance; });
       for (const auto side : {&Result::ours, &Result::peers}) {
         (sum.*side).resize((result.*side).size());
         std::ranges::transform(sum.*side, result.*side, (sum.*side).begin(), std::plus());
       }
     }
-    row({set.name, f(sum.ours.mean()), f(sum.peers.mean()), f(sum.peers.mean() / sum.ours.mean()), worst_loss(set, sum)});
+    row({set.name, f(sum.ours.mean()), f(sum.peers.mean()), f(sum.peers.mean() / sum.ours.mean()),
+         worst_loss(set, sum)});
   }
 
-  heading("The default morphing", {"set", "µs a pair", "µs a vertex", "times the peer's distance", "mean leash over the VE morphing's", "most MB"});
-  for (const Set& set : contest.sets()) report_morphing(contest.work(), set, peer_distance[set.name]);
+  heading("The default morphing", {"set", "µs a pair", "µs a vertex", "times the peer's distance",
+                                   "mean leash over the VE morphing's", "most MB"});
+  for (const Set& set : contest.sets())
+    report_morphing(contest.work(), set, peer_distance[set.name]);
 }
 
 void report_families(Contest& contest, const std::string& plot_file) {
-  std::vector<Series> plot{{"distance", "#1565c0", {}}, {"peer's distance", "#e07b00", {}}, {"morphing", "#2e7d32", {}}};
-  heading("Worst cases and growth, ms", {"family and vertices", "distance", "peer", "faster by", "MB", "morphing", "MB"});
+  std::vector<Series> plot{
+      {"distance", "#1565c0", {}}, {"peer's distance", "#e07b00", {}}, {"morphing", "#2e7d32", {}}};
+  heading("Worst cases and growth, ms",
+          {"family and vertices", "distance", "peer", "faster by", "MB", "morphing", "MB"});
   for (const Set& set : contest.sets()) {
     const Result result = contest.race(set, 3);
-    const std::array times{result.ours.mean(), result.peers.mean(), morphing_times(contest.work(), set).mean()};
-    row({set.name, f(times[0] / 1000), f(times[1] / 1000), f(times[1] / times[0]), distance_megabytes(set), f(times[2] / 1000), peak_megabytes(set, morph)});
+    const std::array times{result.ours.mean(), result.peers.mean(),
+                           morphing_times(contest.work(), set).mean()};
+    row({set.name, f(times[0] / 1000), f(times[1] / 1000), f(times[1] / times[0]),
+         distance_megabytes(set), f(times[2] / 1000), peak_megabytes(set, morph)});
     for (std::size_t k = 0; k < plot.size() && set.name.starts_with("similar"); ++k) {
       if (times[k] > 0) plot[k].points.emplace_back(set.pairs.front().b->size(), times[k]);
     }
@@ -161,13 +179,17 @@ void report_families(Contest& contest, const std::string& plot_file) {
 
 int main(int argc, char** argv) try {
   using namespace frechet::bench;
-  if (argc != 6) throw std::invalid_argument("usage: core_bench sets|families|join TRACKS PAIRS PEER PLOT");
+  if (argc != 6)
+    throw std::invalid_argument("usage: core_bench sets|families|join TRACKS PAIRS PEER PLOT");
   const std::string suite = argv[1];
   Contest contest(argv[2], argv[3], argv[4]);
   if (suite == "sets") report_sets(contest);
   if (suite == "families") report_families(contest, argv[5]);
   if (suite == "join") {
-    std::cout << contest.race(contest.sets().at(0), 5, [](const CurvePair&) { return 0.002; }).peers.total() / 1000 << '\n';
+    std::cout << contest.race(contest.sets().at(0), 5, [](const CurvePair&) { return 0.002; })
+                         .peers.total() /
+                     1000
+              << '\n';
   }
 } catch (const std::exception& error) {
   std::cerr << "core_bench: " << error.what() << '\n';

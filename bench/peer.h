@@ -22,13 +22,15 @@ class Peer {
   Peer(const std::string& command, const std::string& tracks_file) {
     std::array<int, 2> requests{};
     std::array<int, 2> answers{};
-    if (pipe(requests.data()) != 0 || pipe(answers.data()) != 0) throw std::runtime_error("cannot make a pipe");
+    if (pipe(requests.data()) != 0 || pipe(answers.data()) != 0)
+      throw std::runtime_error("cannot make a pipe");
     child_ = fork();
     if (child_ == 0) {
       dup2(requests[0], STDIN_FILENO);
       dup2(answers[1], STDOUT_FILENO);
       close(requests[1]);
-      execl("/bin/sh", "sh", "-c", (command + " \"$1\"").c_str(), "sh", tracks_file.c_str(), nullptr);
+      execl("/bin/sh", "sh", "-c", (command + " \"$1\"").c_str(), "sh", tracks_file.c_str(),
+            nullptr);
       _exit(1);
     }
     close(requests[0]);
@@ -50,7 +52,8 @@ class Peer {
     std::fflush(to_);
     std::vector<Answer> answers(requests.size());
     for (Answer& answer : answers) {
-      if (std::fscanf(from_, "%lf %lf", &answer.value, &answer.microseconds) != 2) throw std::runtime_error("the peer did not answer");
+      if (std::fscanf(from_, "%lf %lf", &answer.value, &answer.microseconds) != 2)
+        throw std::runtime_error("the peer did not answer");
       answer.microseconds /= 1000;
     }
     return answers;

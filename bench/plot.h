@@ -18,10 +18,12 @@ inline void write_plot(const std::string& file, const std::vector<Series>& all) 
   const auto x = [](double vertices) { return 70 + 110 * (std::log10(vertices) - 2); };
   const auto y = [](double microseconds) { return 300 - 40 * std::log10(microseconds); };
   std::ofstream svg(file);
-  const auto label = [&](double left, double top, const std::string& words, const std::string& style) {
+  const auto label = [&](double left, double top, const std::string& words,
+                         const std::string& style) {
     svg << "<text x='" << left << "' y='" << top << "' " << style << ">" << words << "</text>\n";
   };
-  svg << "<svg xmlns='http://www.w3.org/2000/svg' width='640' height='350' font-family='sans-serif' font-size='13'>\n"
+  svg << "<svg xmlns='http://www.w3.org/2000/svg' width='640' height='350' "
+         "font-family='sans-serif' font-size='13'>\n"
       << "<rect width='640' height='350' fill='#fff'/>\n";
   double value = 1;
   for (const char* time : {"1 µs", "10 µs", "100 µs", "1 ms", "10 ms", "100 ms", "1 s", "10 s"}) {

@@ -100,7 +100,8 @@ Curve<3> along_arcs(Work& work, const Vertices& vertices, Vector<Index>& knots) 
                   "Add a vertex between them to choose the way.");
     }
     const double end = knots.back() + 1 + std::floor(angle * kEquatorialRadius / kLongestChord);
-    check_vertex_count(end + 1, " once its edges are cut into pieces of 500 m", "Cut the curve into shorter ones, or project it and use geometry.");
+    check_vertex_count(end + 1, " once its edges are cut into pieces of 500 m",
+                       "Cut the curve into shorter ones, or project it and use geometry.");
     knots.push_back(static_cast<Index>(end));
   }
 

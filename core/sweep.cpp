@@ -185,7 +185,8 @@ double cost_of(Work& work, const Pair<D>& pair, Space space, const Morphing& mor
 template <int D>
 std::pair<Chain<D>, Chain<D>> split_chains(Work& work, const Pair<D>& pair, int splits) {
   const auto edges = static_cast<double>(std::max(pair.a().edges(), pair.b().edges()));
-  check_vertex_count(std::ldexp(edges, splits) + 1, " after its edges are split", "Use fewer splits, or simplify the curve.");
+  check_vertex_count(std::ldexp(edges, splits) + 1, " after its edges are split",
+                     "Use fewer splits, or simplify the curve.");
   std::pair chains{Chain<D>(work, pair.a()), Chain<D>(work, pair.b())};
   for (int round = 0; round < splits; ++round) {
     chains.first.halve();

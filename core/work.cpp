@@ -12,8 +12,7 @@ namespace frechet {
 void check_vertex_count(double count, const char* cause, const char* hint) {
   if (count <= static_cast<double>(kMaxVertices)) return;
   throw Error(Fault::kTooLarge,
-              "curve has more than " + std::to_string(kMaxVertices) + " vertices" + cause,
-              hint);
+              "curve has more than " + std::to_string(kMaxVertices) + " vertices" + cause, hint);
 }
 
 void Work::require(double bytes) const {

@@ -19,7 +19,9 @@ namespace frechet {
 inline constexpr std::size_t kMaxVertices = 10'000'000;
 
 // Throws unless a curve of `count` vertices is allowed. `cause` follows "vertices" in the message.
-void check_vertex_count(double count, const char* cause = "", const char* hint = "Cut the curve with ST_LineSubstring, or thin it with ST_Simplify.");
+void check_vertex_count(
+    double count, const char* cause = "",
+    const char* hint = "Cut the curve with ST_LineSubstring, or thin it with ST_Simplify.");
 
 class Work final : public std::pmr::memory_resource {
  public:

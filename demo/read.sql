@@ -1,7 +1,7 @@
--- Turns the numbered lines of a user's file, in the table `line`, into rows of `loaded`.
+-- Turns the numbered lines of a user's file, in the table `input_line`, into rows of `loaded`.
 -- Each reader raises an error that says what is wrong and where.
 CREATE TABLE loaded (id serial PRIMARY KEY, name text, geom geometry);
-CREATE UNLOGGED TABLE line (number integer, content text);
+CREATE UNLOGGED TABLE input_line (number integer, content text);
 
 CREATE FUNCTION trimmed(field text) RETURNS text LANGUAGE sql AS $$
   SELECT btrim(field, E' \t\u00a0')
@@ -16,11 +16,11 @@ $$;
 -- Lines of id<TAB>WKT. Lines before the first track that hold no geometry are a header.
 CREATE PROCEDURE read_wkt() LANGUAGE plpgsql AS $$
 DECLARE
-  this line;
+  this input_line;
   parts text[];
   started boolean := false;
 BEGIN
-  FOR this IN SELECT * FROM line ORDER BY number LOOP
+  FOR this IN SELECT * FROM input_line ORDER BY number LOOP
     parts := fields(rtrim(this.content, E'\t '), E'\t');
     CONTINUE WHEN NOT started AND this.content !~* '\(\s*[-+(.0-9]|\mEMPTY\M|\m0[01][0-9A-F]{16}';
     started := true;
@@ -63,7 +63,7 @@ CREATE PROCEDURE read_points(file text) LANGUAGE plpgsql AS $$
 DECLARE
   longitudes CONSTANT text := 'lon|lng|long|longitude|x';
   latitudes CONSTANT text := 'lat|latitude|y';
-  this line;
+  this input_line;
   header_at integer;
   separator text;
   header text[];
@@ -74,13 +74,13 @@ DECLARE
   y_at integer;
 BEGIN
   SELECT number, mark, names INTO header_at, separator, header
-  FROM (SELECT * FROM line ORDER BY number LIMIT 10) top, unnest(ARRAY[E'\t', ';', '|', ',']) mark, fields(content, mark) names
+  FROM (SELECT * FROM input_line ORDER BY number LIMIT 10) top, unnest(ARRAY[E'\t', ';', '|', ',']) mark, fields(content, mark) names
   WHERE column_named(names, longitudes) > 0 AND column_named(names, latitudes) > 0
   ORDER BY number LIMIT 1;
   IF header IS NULL THEN
     header := '{track,time,lon,lat}';
     SELECT 0, mark INTO header_at, separator
-    FROM (SELECT * FROM line ORDER BY number LIMIT 1) top, unnest(ARRAY[E'\t', ';', '|', ',']) mark, fields(content, mark) first
+    FROM (SELECT * FROM input_line ORDER BY number LIMIT 1) top, unnest(ARRAY[E'\t', ';', '|', ',']) mark, fields(content, mark) first
     WHERE cardinality(first) = 4 AND first[3] ~ '\d' LIMIT 1;
     IF separator IS NULL THEN
       RAISE 'no header names the columns lon and lat, and the lines are not track, time, lon, lat';
@@ -100,7 +100,7 @@ BEGIN
 
   CREATE TEMP TABLE fix (number integer, track text, seconds float8, point geometry) ON COMMIT DROP;
   BEGIN
-    FOR this IN SELECT * FROM line WHERE number > header_at ORDER BY number LOOP
+    FOR this IN SELECT * FROM input_line WHERE number > header_at ORDER BY number LOOP
       parts := fields(this.content, separator);
       CONTINUE WHEN parts = header OR array_to_string(parts, '') = '';
       IF cardinality(parts) < greatest(track_at, time_at, x_at, y_at)
@@ -126,7 +126,7 @@ CREATE PROCEDURE read_features(file text) LANGUAGE sql AS $$
                    WHERE lower(key) IN ('name', 'id') AND value <> '' ORDER BY lower(key) DESC LIMIT 1),
                   CASE WHEN count(*) OVER () = 1 THEN file ELSE format('%s #%s', file, number) END),
          ST_GeomFromGeoJSON(feature ->> 'geometry')
-  FROM line, CAST(content AS json) feature ORDER BY number
+  FROM input_line, CAST(content AS json) feature ORDER BY number
 $$;
 
 CREATE PROCEDURE read_file(file text, format text) LANGUAGE plpgsql AS $$
@@ -134,15 +134,15 @@ DECLARE
   before integer := (SELECT coalesce(max(id), 0) FROM loaded);
   track loaded;
 BEGIN
-  DELETE FROM line WHERE trimmed(content) = '' OR content IS NULL;
+  DELETE FROM input_line WHERE trimmed(content) = '' OR content IS NULL;
   IF format = 'features' THEN
     CALL read_features(file);
   ELSIF format = 'wkt' THEN
     CALL read_wkt();
-  ELSIF EXISTS (SELECT FROM line) THEN
+  ELSIF EXISTS (SELECT FROM input_line) THEN
     CALL read_points(file);
   END IF;
-  TRUNCATE line;
+  TRUNCATE input_line;
   FOR track IN SELECT * FROM loaded WHERE id > before ORDER BY id LOOP
     BEGIN
       -- Merging first keeps parts that join out of order from being bridged.
@@ -151,9 +151,10 @@ BEGIN
       EXCEPTION WHEN invalid_parameter_value THEN
         track.geom := frechet_line(track.geom);
       END;
-      UPDATE loaded SET geom = CASE WHEN ST_SRID(geom) IN (0, 4326) THEN ST_SetSRID(track.geom, 4326)
-                                    ELSE ST_Transform(track.geom, 4326) END
-      WHERE id = track.id;
+      IF ST_SRID(track.geom) <> 0 THEN
+        track.geom := ST_Transform(track.geom, 4326);
+      END IF;
+      UPDATE loaded SET geom = ST_SetSRID(track.geom, 4326) WHERE id = track.id;
     EXCEPTION WHEN OTHERS THEN
       RAISE 'track "%": %', track.name, replace(SQLERRM, 'argument curve: ', '');
     END;

@@ -24,8 +24,10 @@ class Rows {
       }
       row_memory_ =
           AllocSetContextCreate(CurrentMemoryContext, "frechet row", ALLOCSET_DEFAULT_SIZES);
+      TupleDesc columns = nullptr;
+      get_call_result_type(call.info(), nullptr, &columns);  // leaves garbage where it is called
       MemoryContext caller = MemoryContextSwitchTo(result_->econtext->ecxt_per_query_memory);
-      get_call_result_type(call.info(), nullptr, &result_->setDesc);
+      result_->setDesc = CreateTupleDescCopy(columns);
       result_->setResult = tuplestore_begin_heap(
           (result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
       result_->returnMode = SFRM_Materialize;

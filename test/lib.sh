@@ -23,9 +23,9 @@ expect_match() {
   echo "ok: $1"
 }
 
-# make_trips [PSQL OPTION...] makes the table trips (id, geom) of 300 tracks.
+# Makes the table trips (id, geom) of 300 tracks.
 make_trips() {
-  sql "$@" -o /dev/null -f "$root/demo/generate.sql" -c 'SELECT setseed(0.5)' \
+  sql -o /dev/null -f "$root/demo/generate.sql" -c 'SELECT setseed(0.5)' \
     -c 'CREATE TABLE trips AS SELECT ordinality::integer AS id, geom FROM made_tracks(30, 10, 0.05) WITH ORDINALITY'
 }
 

@@ -28,7 +28,7 @@ BEGIN
     EXCEPTION WHEN invalid_parameter_value THEN
     END;
   END LOOP;
-END
+END;
 $$;
 END
 

@@ -26,9 +26,11 @@ add_files() {
 decoded() {
   local encoding=UTF-8
   case $(head -c 2 < "$1" | od -An -tx1) in *'ff fe' | *'fe ff') encoding=UTF-16 ;; esac
-  iconv -f "$encoding" -t UTF-8 < "$1" > "${scratch:?}/decoded" 2> /dev/null &&
-    tr -d '\0' < "$scratch/decoded" | cmp -s - "$scratch/decoded" ||
-    { echo "it is not text in UTF-8, or in UTF-16 with a byte-order mark; convert it with iconv" >&2 && return 1; }
+  if ! iconv -f "$encoding" -t UTF-8 < "$1" > "${scratch:?}/decoded" 2> /dev/null ||
+    (($(tr -cd '\0' < "$scratch/decoded" | wc -c) > 0)); then
+    echo "it is not text in UTF-8, or in UTF-16 with a byte-order mark; convert it with iconv" >&2
+    return 1
+  fi
   LC_ALL=C sed -e 's/^\xef\xbb\xbf//' -e 's/\r*$//' -e 's/\r/\n/g' "$scratch/decoded"
 }
 
@@ -62,7 +64,7 @@ load_file() {
   fi
   if "$reader" "$file" 2> "${scratch:?}/problem" > "$scratch/lines" &&
     {
-      echo 'COPY line FROM stdin;'
+      echo 'COPY input_line FROM stdin;'
       LC_ALL=C sed -e 's/\\/\\\\/g' -e 's/\t/\\t/g' "$scratch/lines" | awk '{ print NR "\t" $0 }'
       printf '%s\n' '\.' "CALL read_file(:'file', :'format');"
     } | sql -v VERBOSITY=terse -v file="${file##*/}" -v format="$format" 2> "$scratch/problem"; then

@@ -78,5 +78,3 @@ build_core() {
   cmake -S "$root" -B "$folder" "${options[@]}" > /dev/null
   cmake --build "$folder" -j"$(nproc)" --target "${@:-all}" > /dev/null
 }
-
-need_sanitizer_packages() { need_packages cmake clang libclang-rt-dev libpq-dev; }
