@@ -19,7 +19,7 @@ FROM unnest('{300,3000}'::integer[]) size, LATERAL (VALUES
              line(size, 'least(k, 1) * (random() - 0.5)', 'least(k, 1) * (random() - 0.5)'))) worst (family, a, b)
 ORDER BY family DESC, size;
 INSERT INTO families (name, a, b)
-SELECT 'far-apart-' || size, similar_track(size), ST_Translate(ST_Rotate(similar_track(size), 0.01), 0, 10 * size)
+SELECT 'far-apart-' || size, ST_Scale(similar_track(size), 0.01, 0.01), ST_Scale(ST_Translate(ST_Rotate(similar_track(size), 0.01), 0, 10 * size), 0.01, 0.01)
 FROM unnest('{10000,100000}'::integer[]) size;
 INSERT INTO families (name, a, b)
 SELECT 'two-against-' || size, ST_MakeLine(ST_Point(0, 0), ST_Point(size, 0)), line(size, 'k + 9 * random()', 'random()')

@@ -154,7 +154,7 @@ std::size_t Reach<D>::try_stride(std::size_t target) {
     if (blocker < target) return blocker > column_ + 1 ? blocker : halfway;
     low = {add_span(target, low, &span).last + std::size_t{1}, 0};
   }
-  return target;
+  return watches_turns_ && next_.size() < spans_.size() && spans_.size() <= 3 ? halfway : target;
 }
 
 // Whether some row vertex in [from, to) is out of reach from `column` to `target`. It tries

@@ -74,6 +74,9 @@ class Reach {
   // column from `until` on where the highest span holds a vertex.
   bool run_from(double leash, std::size_t column, const Position& row, std::size_t until);
 
+  // From now on spans end only in single steps, where the turn that ends them is seen.
+  void watch_turns() { watches_turns_ = true; }
+
   // After a failure: a column that no path reaches.
   [[nodiscard]] std::size_t failed_column() const { return failed_column_; }
 
@@ -114,6 +117,7 @@ class Reach {
   std::size_t end_row_;
   Trail trail_;
 
+  bool watches_turns_ = false;
   double leash2_ = 0;
   std::size_t column_ = 0;
   std::size_t failed_column_ = 0;

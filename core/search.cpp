@@ -1,5 +1,7 @@
 #include "core/search.h"
 
+#include <bit>
+
 namespace frechet {
 
 // Keeps inexact bounds clear of where the exact result may fall.
@@ -96,12 +98,23 @@ bool Search<D>::suffices(double leash, double& bound) {
 // Grows the leash from below until a run succeeds, and bisects from then on.
 template <int D>
 void Search<D>::guess() {
-  constexpr int kPatience = 3;
+  constexpr unsigned kPatience = 3;
   const double middle = (lower_ + upper_) / 2;
   const bool grows = !succeeded_ && lower_ > 2 * noise_;
   const bool success = probe(grows ? std::min(middle, lower_ * (1 + growth_)) : middle);
   growth_ *= 4;
-  if (success && !grows && ++bisected_successes_ >= kPatience) probe_from_behind();
+  if (!success || grows) return;
+  // The longer the corridor gives no bound, the likelier a turn is the answer.
+  if (++bisected_successes_ == kPatience) {
+    reach_.watch_turns();
+    probe_from_behind();
+  } else if (bisected_successes_ > kPatience) {
+    corridor_searched_ = !std::has_single_bit(bisected_successes_ - 1);
+    if (!corridor_searched_) probe_from_behind();
+  }
+  if (bisected_successes_ == 2 * kPatience && !(turn_ > lower_ && turn_ < upper_)) {
+    turn_ = corridor_.event_between(lower_, upper_).value_or(-1);
+  }
 }
 
 template <int D>
@@ -118,6 +131,7 @@ Bounds Search<D>::narrow(double factor) {
   };
 
   double bound = lower_;  // a closed form that is no more than the answer; spent once below lower_
+  bool guessed = false;
   for (int jumps = 0;;) {
     if (bound >= lower_ && jumps++ < kMaxJumps) {
       const double tried = std::exchange(bound, -1);
@@ -126,12 +140,15 @@ Bounds Search<D>::narrow(double factor) {
       if (suffices(loose ? enough : just_above(tried), bound))
         return {tried, loose ? tried * factor : tried};
       if (bound >= lower_) continue;
-    } else if (turn_ > lower_ && just_above(turn_) < upper_ && succeeded_ && jumps++ < kMaxJumps) {
+    } else if (turn_ > lower_ && just_above(turn_) < upper_ && succeeded_ && guessed) {
+      // Turns can come in small steps, so they alternate with bisection.
+      guessed = false;
       const double event = std::exchange(turn_, -1);
       if (probe(just_above(event)) && (just_below(event) <= lower_ || !probe(just_below(event))))
         return found(event);
     } else {
       guess();
+      guessed = true;
     }
     if (closed()) {
       return found(corridor_.event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))

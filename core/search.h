@@ -84,7 +84,7 @@ class Search {
   double lower_ = 0;
   double upper_;
   double growth_ = 0.025;
-  int bisected_successes_ = 0;
+  unsigned bisected_successes_ = 0;
   bool succeeded_ = false;
   bool corridor_searched_ = false;
   // Where the last failed run ended, and the event that may have ended it.

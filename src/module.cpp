@@ -16,7 +16,7 @@ extern "C" {
 
 PG_MODULE_MAGIC;
 
-PGDLLEXPORT void _PG_init() {  // NOLINT(bugprone-reserved-identifier): PostgreSQL's name
+PGDLLEXPORT void _PG_init() {
   constexpr int kLeast = 64;
   DefineCustomIntVariable("frechet.max_memory",
                           "Sets the most work memory that one frechet call may use.", nullptr,

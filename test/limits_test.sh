@@ -6,7 +6,7 @@ init_cluster main "$PGPORT" "jit = off" "shared_buffers = 16MB"
 start_cluster main
 sql -c 'SET client_min_messages = warning' -c 'CREATE EXTENSION frechet CASCADE'
 make_trips
-sql << 'END'
+sql << 'SQL'
 ALTER TABLE trips ADD track frechet_hierarchy GENERATED ALWAYS AS (frechet_hierarchy(geom)) STORED;
 CREATE TABLE huge (name text, geom geometry);
 ALTER TABLE huge ALTER geom SET STORAGE external;
@@ -30,7 +30,7 @@ BEGIN
   END LOOP;
 END;
 $$;
-END
+SQL
 
 # The resident memory may move by 4 MB; a leak of 8 bytes a call would be twice that.
 expect "memory over a million calls in one query" t "$(value << 'END'

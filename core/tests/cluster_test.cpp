@@ -20,7 +20,7 @@ struct Table {
 
   RowLoader loader(Work& work) const {
     return [this, &work](std::size_t row) {
-      // NOLINTNEXTLINE(modernize-make-shared): a Track cannot be moved
+      // A Track cannot be moved
       return std::shared_ptr<Track>(new Track(track_of(work, lines[row])));
     };
   }

@@ -12,7 +12,7 @@
 namespace frechet::test {
 
 using Real = long double;
-inline constexpr Real kNever = std::numeric_limits<Real>::infinity();
+inline constexpr Real kNever = std::numeric_limits<Real>::max();
 
 // A vertex against an edge: its distance is hypot(height, (t - foot) * length).
 struct Side {
@@ -41,7 +41,8 @@ struct Side {
     if (length == 0) return from;
     const Real half = std::sqrt((leash - height) * (leash + height)) / length;
     const Real t = std::max(from, foot - half);
-    return t <= std::min<Real>(1, foot + half) ? t : kNever;
+    if (t > std::min<Real>(1, foot + half)) return kNever;
+    return t;
   }
 
   Real foot;
