@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/error.h"
+#include "core/key_order.h"
 #include "core/search_box.h"
 #include "src/arguments.h"
 #include "src/call.h"
@@ -185,8 +186,21 @@ FRECHET_FUNCTION(frechet_gist_picksplit) {
 }
 
 FRECHET_FUNCTION(frechet_gist_sortsupport) {
-  call.pointer<SortSupportData>(0)->comparator = [](Datum a, Datum b, SortSupport /*support*/) {
+  auto* support = call.pointer<SortSupportData>(0);
+  support->comparator = [](Datum a, Datum b, SortSupport /*support*/) {
+    const std::uint64_t p = sort_prefix(key_at(a));
+    const std::uint64_t q = sort_prefix(key_at(b));
+    if (p != q) return p < q ? -1 : 1;
     return key_at(a).compare(key_at(b));
+  };
+  if (!support->abbreviate || sizeof(Datum) < sizeof(std::uint64_t)) return 0;
+  support->abbrev_full_comparator = support->comparator;
+  support->abbrev_converter = [](Datum key, SortSupport /*support*/) -> Datum {
+    return sort_prefix(key_at(key));
+  };
+  support->abbrev_abort = [](int /*rows*/, SortSupport /*support*/) { return false; };
+  support->comparator = [](Datum a, Datum b, SortSupport /*support*/) {
+    return (a > b ? 1 : 0) - (a < b ? 1 : 0);
   };
   return 0;
 }
