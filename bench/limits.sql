@@ -6,11 +6,11 @@ INSERT INTO busy SELECT 'similar', similar_track(3000000), similar_track(3000000
 INSERT INTO busy SELECT 'clouds', ST_MakeLine(ST_Point(random(), random())), ST_MakeLine(ST_Point(random(), random())) FROM generate_series(1, 300000);
 CREATE TABLE lateness (call text, ms float8);
 
--- Runs until the timeout cancels it.
+-- Runs until the timeout cancels it. Only a boolean leaves the subquery, or the server would copy the result.
 CREATE FUNCTION late(call text, input text, timeout integer) RETURNS float8 LANGUAGE plpgsql AS $$
 BEGIN
   LOOP
-    EXECUTE format('SELECT count(*) FROM (SELECT %s FROM busy WHERE name = %L OFFSET 0) calls (result) WHERE result IS NOT NULL', call, input);
+    EXECUTE format('SELECT count(*) FROM (SELECT (%s) IS NULL FROM busy WHERE name = %L OFFSET 0) calls (result) WHERE result IS NOT NULL', call, input);
   END LOOP;
 EXCEPTION WHEN query_canceled THEN
   RETURN 1000 * extract(epoch FROM clock_timestamp() - statement_timestamp()) - timeout;
