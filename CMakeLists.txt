@@ -37,6 +37,8 @@ if(GTest_FOUND)
   file(GLOB test_sources CONFIGURE_DEPENDS core/tests/*.cpp)
   add_executable(core_tests ${test_sources})
   target_link_libraries(core_tests PRIVATE frechet_core GTest::gtest)
+  # They build faster so, and GCC 12 sees no false overflow in std::vector.
+  target_compile_options(core_tests PRIVATE -O1)
   add_test(NAME core COMMAND core_tests)
 endif()
 
