@@ -14,12 +14,10 @@ Corridor<D>::Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows,
       stops_(&work) {}
 
 template <int D>
-void Corridor<D>::narrow_from_behind(const Reach<D>& reversed) {
+void Corridor<D>::narrow_from_behind(const Corridor& reversed) {
   if (stops_.size() < 2) return;
-  Vector<Stop> behind(&work_);
-  reversed.live_stops(behind);
+  Vector<Stop> behind(reversed.stops_.rbegin(), reversed.stops_.rend(), &work_);
   const Stop end = stops_.back();
-  std::reverse(behind.begin(), behind.end());
   for (Stop& stop : behind)
     stop = {end.column - stop.column, end.last - stop.last, end.last - stop.low};
 
@@ -73,81 +71,128 @@ double Corridor<D>::precise(const Side& side, std::size_t vertex, std::size_t it
                           side.other[target_ == kEdges ? item + 1 : item]);
 }
 
+// Looks for the vertex of one side that is farthest from its range.
+template <int D>
+class Corridor<D>::Survey {
+ public:
+  Survey(const Corridor& corridor, const Side& side, Range vertices, double known)
+      : corridor_(corridor),
+        side_(side),
+        from_(vertices.from),
+        to_(vertices.to),
+        known_(known),
+        best2_(square(known)) {}
+
+  // A few samples find the highest hill first, if there is one that stands out.
+  void sample() {
+    constexpr std::size_t kSamples = 6;
+    if (from_ + 4 * kSamples >= to_) return;
+    const std::size_t spacing = (to_ - from_) / kSamples;
+    for (std::size_t vertex = from_ + spacing / 2; vertex < to_; vertex += spacing) measure(vertex);
+    if (risen()) climb(spacing / 2);
+  }
+
+  void scan() {
+    for (std::size_t vertex = from_; vertex < to_;) {
+      const double before = best2_;
+      const Hit hit = measure(vertex);
+      if (best2_ > before) ascend();
+      // The point found serves every following vertex that is within the bound of it.
+      const Segment<D> edge = side_.other.edge(hit.index);
+      const Anchor<D> witness =
+          edge.at(corridor_.target_ == kEdges ? edge.nearest(side_.vertices[vertex]) : 0);
+      const std::size_t served =
+          std::clamp(corridor_.first_past(side_, hit.index), vertex + 1, to_);
+      vertex = corridor_.kernel_.first_beyond(side_.vertices, vertex + 1, served, witness, best2_);
+    }
+  }
+
+  [[nodiscard]] double bound() const {
+    return risen() ? std::max(known_, corridor_.precise(side_, vertex_, item_)) : known_;
+  }
+
+ private:
+  [[nodiscard]] bool risen() const { return best2_ > square(known_); }
+
+  Hit measure(std::size_t vertex) {
+    corridor_.work_.poll();
+    const Range near = corridor_.range(side_, vertex);
+    const Hit hit = corridor_.kernel_.nearest[corridor_.target_](side_.other, near.from, near.to,
+                                                                 side_.vertices[vertex], best2_);
+    if (hit.distance2 > best2_) {
+      best2_ = hit.distance2;
+      vertex_ = vertex;
+      item_ = hit.index;
+    }
+    return hit;
+  }
+
+  bool rises_at(std::size_t vertex) {
+    const double before = best2_;
+    // Near the top, one look at the top's own edge tells that a neighbour is lower.
+    return vertex >= from_ && vertex < to_ &&
+           side_.other.edge(item_).distance2(side_.vertices[vertex]) > before &&
+           measure(vertex).distance2 > before;
+  }
+
+  // Goes to the top of the hill at once, rather than raise the bound at every vertex on the way.
+  void ascend() {
+    std::size_t leap = 4;
+    while (rises_at(vertex_ + leap)) leap *= 2;
+    climb(leap / 2);
+  }
+  void climb(std::size_t leap) {
+    while (leap > 0) {
+      if (!rises_at(vertex_ + leap) && !rises_at(vertex_ - leap)) leap /= 2;
+    }
+  }
+
+  const Corridor& corridor_;
+  const Side& side_;
+  std::size_t from_;
+  std::size_t to_;
+  double known_;
+  double best2_;
+  std::size_t vertex_ = 0;  // that far from its nearest item
+  std::size_t item_ = 0;
+};
+
 template <int D>
 double Corridor<D>::raise(double known, std::size_t column, std::size_t row) const {
-  const double first = raise(columns_, known, {column, columns_.vertices.size()});
+  Survey across(*this, columns_, {column, columns_.vertices.size()}, known);
+  if (!narrowed()) across.sample();
+  across.scan();
   Range rows{row, rows_.vertices.size()};
   if (open_ends_) {
-    if (stops_.empty()) return first;
+    if (!narrowed()) return across.bound();
     rows = {std::max<std::size_t>(row, stops_.front().last + 1),
             stops_.back().low + std::size_t{1}};
   }
-  return raise(rows_, first, rows);
+  Survey up(*this, rows_, rows, across.bound());
+  up.scan();
+  return up.bound();
 }
 
 template <int D>
-double Corridor<D>::raise(const Side& side, double known, Range vertices) const {
-  double best2 = square(known);
-  std::optional<std::pair<std::size_t, std::size_t>> best;
-  const auto measure = [&](std::size_t vertex) {
+std::optional<double> Corridor<D>::event_at(const Side& side, std::size_t vertex, double low,
+                                            double high) const {
+  if (vertex >= side.vertices.size()) return {};
+  const Point<D> centre = side.vertices[vertex];
+  for (Range near = range(side, vertex);;) {
     work_.poll();
-    const Range near = range(side, vertex);
-    const Hit hit =
-        kernel_.nearest[target_](side.other, near.from, near.to, side.vertices[vertex], best2);
-    if (hit.distance2 > best2) {
-      best2 = hit.distance2;
-      best = {vertex, hit.index};
-    }
-    return hit;
-  };
-  const auto rises_at = [&](std::size_t vertex) {
-    const double before = best2;
-    return vertex >= vertices.from && vertex < vertices.to && measure(vertex).distance2 > before;
-  };
-  // Goes to the top of the hill at once, rather than raise the bound at every vertex on the way.
-  const auto climb = [&](std::size_t leap) {
-    while (leap > 0) {
-      if (!rises_at(best->first + leap) && !rises_at(best->first - leap)) leap /= 2;
-    }
-  };
-  // A few samples find the highest hill first, if there is one that stands out.
-  constexpr std::size_t kSamples = 8;
-  if (stops_.empty() && side.is_columns && vertices.from + 4 * kSamples < vertices.to) {
-    const std::size_t spacing = (vertices.to - vertices.from) / kSamples;
-    for (std::size_t vertex = vertices.from + spacing / 2; vertex < vertices.to; vertex += spacing)
-      measure(vertex);
-    if (best) climb(spacing / 2);
+    const std::size_t item =
+        kernel_.first_within[target_](side.other, near.from, near.to, centre, square(high));
+    if (item == near.to) return {};
+    if (const double distance = precise(side, vertex, item); distance >= low) return distance;
+    near.from = kernel_.first_beyond(side.other, item + 1, near.to, {centre}, square(low));
   }
-  for (std::size_t vertex = vertices.from; vertex < vertices.to;) {
-    const double before = best2;
-    const Hit hit = measure(vertex);
-    if (best2 > before) {
-      std::size_t leap = 4;
-      while (rises_at(best->first + leap)) leap *= 2;
-      climb(leap / 2);
-    }
-    // The point found serves every following vertex that is within the bound of it.
-    const Segment<D> edge = side.other.edge(hit.index);
-    const Anchor<D> witness = edge.at(target_ == kEdges ? edge.nearest(side.vertices[vertex]) : 0);
-    const std::size_t served = std::clamp(first_past(side, hit.index), vertex + 1, vertices.to);
-    vertex = kernel_.first_beyond(side.vertices, vertex + 1, served, witness, best2);
-  }
-  return best ? std::max(known, precise(side, best->first, best->second)) : known;
 }
 
 template <int D>
 std::optional<double> Corridor<D>::event_between(double low, double high) const {
   for (const Side& side : {columns_, rows_}) {
     for (std::size_t vertex = 0; vertex < side.vertices.size(); ++vertex) {
-      const Point<D> centre = side.vertices[vertex];
-      for (Range near = range(side, vertex);;) {
-        work_.poll();
-        const std::size_t item =
-            kernel_.first_within[target_](side.other, near.from, near.to, centre, square(high));
-        if (item == near.to) break;
-        if (const double distance = precise(side, vertex, item); distance >= low) return distance;
-        near.from = kernel_.first_beyond(side.other, item + 1, near.to, {centre}, square(low));
-      }
+      if (const std::optional<double> event = event_at(side, vertex, low, high)) return event;
     }
   }
   return {};

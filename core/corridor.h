@@ -26,14 +26,27 @@ class Corridor {
   // Call after a successful run.
   void narrow(const Reach<D>& reach) { reach.live_stops(stops_); }
 
-  // Call after a successful run on the reversed curves. That has other dead ends, so few are left.
-  void narrow_from_behind(const Reach<D>& reversed);
+  [[nodiscard]] std::span<const Stop> stops() const { return stops_; }
+  [[nodiscard]] bool narrowed() const { return !stops_.empty(); }
+
+  // Keeps what is also in a corridor of the reversed curves. Both have been narrowed.
+  void narrow_from_behind(const Corridor& reversed);
 
   // The greatest of `known` and the bounds of the vertices from this column and this row on.
-  [[nodiscard]] double raise(double known, std::size_t column, std::size_t row) const;
+  [[nodiscard]] double raise(double known, std::size_t column = 0, std::size_t row = 0) const;
 
   // Some distance from a vertex to an edge (or vertex) of its range that lies in [low, high].
   [[nodiscard]] std::optional<double> event_between(double low, double high) const;
+
+  // The same for one vertex, which may be past the end.
+  [[nodiscard]] std::optional<double> event_at_column(std::size_t vertex, double low,
+                                                      double high) const {
+    return event_at(columns_, vertex, low, high);
+  }
+  [[nodiscard]] std::optional<double> event_at_row(std::size_t vertex, double low,
+                                                   double high) const {
+    return event_at(rows_, vertex, low, high);
+  }
 
  private:
   struct Range {
@@ -47,11 +60,14 @@ class Corridor {
     bool is_columns;
   };
 
+  class Survey;
+
   [[nodiscard]] Range range(const Side& side, std::size_t vertex) const;
   // The first vertex whose range starts after `item`.
   [[nodiscard]] std::size_t first_past(const Side& side, std::size_t item) const;
   [[nodiscard]] double precise(const Side& side, std::size_t vertex, std::size_t item) const;
-  [[nodiscard]] double raise(const Side& side, double known, Range vertices) const;
+  [[nodiscard]] std::optional<double> event_at(const Side& side, std::size_t vertex, double low,
+                                               double high) const;
 
   Work& work_;
   const Kernels<D>& kernel_;

@@ -76,6 +76,8 @@ void Curve<D>::build_boxes(Work& work) {
       if (!std::isfinite(axis[i])) throw_not_finite(i);
     }
   }
+  front_ = (*this)[0];
+  back_ = (*this)[size_ - 1];
   const BoxLevel<D>& top = levels_[top_level_];
   for (int k = 0; k < D; ++k) {
     box_.low[k] = *std::min_element(top.low[k], top.low[k] + top.count);

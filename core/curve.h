@@ -103,8 +103,8 @@ class Curve {
   [[nodiscard]] Position end() const { return {edges() - 1, 1}; }
 
   Point<D> operator[](std::size_t index) const { return axes_.point(index); }
-  [[nodiscard]] Point<D> front() const { return (*this)[0]; }
-  [[nodiscard]] Point<D> back() const { return (*this)[size_ - 1]; }
+  [[nodiscard]] Point<D> front() const { return front_; }
+  [[nodiscard]] Point<D> back() const { return back_; }
 
   [[nodiscard]] Segment<D> edge(std::size_t index) const {
     const Point<D> from = (*this)[index];
@@ -137,9 +137,12 @@ class Curve {
   Curve(Work& work, std::size_t size);
   void build_boxes(Work& work);
 
+  // Most pairs that are far apart are told so by these first members, without a look at the axes.
   std::size_t size_;
-  Axes<D> axes_{};
   Box<D> box_{};
+  Point<D> front_{};
+  Point<D> back_{};
+  Axes<D> axes_{};
   std::size_t top_level_ = 0;
   std::array<BoxLevel<D>, kMaxLevels> levels_{};
   Buffer<double> storage_;

@@ -20,7 +20,7 @@ bool Dash<D>::climb(double leash2) {
         kernel_.first_beyond(curve, from + 1, curve.size(), waiting, leash2) - 1;
     return last + 1 == curve.size() ? last : last - (last - from) / 4;
   };
-  for (Corner at = corner();; add(at)) {
+  for (Corner at = corner();;) {
     work_.poll();
     const Corner before = at;
     const std::size_t row = advance(rows_, at.row.edge, {columns_[at.column]});
@@ -28,6 +28,7 @@ bool Dash<D>::climb(double leash2) {
     at.column = advance(columns_, at.column, rows_.at(at.row));
     if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
     if (at.column == before.column && at.row == before.row && !thread(at, leash2)) return false;
+    if (at.column > before.column) add(at);
   }
 }
 
@@ -64,6 +65,26 @@ bool Dash<D>::thread(Corner& at, double leash2) const {
   return at.column > start;
 }
 
+// Returns false if the frontier is at the end.
+template <int D>
+bool Dash<D>::go_on_from(const Reach<D>& reach) {
+  if (reach.finished()) return false;
+  const Span& span = reach.frontier().back();
+  add({reach.column(), {(span.low.edge + span.last + 1) / 2, 0}});
+  return true;
+}
+
+// Whether a frontier from one stair back gets to the column `until`.
+template <int D>
+bool Dash<D>::detour(double leash, std::size_t until) {
+  if (stairs_ > oldest_) --stairs_;
+  reach_.start_at(leash, corner().column, corner().row);
+  if (reach_.advance(until)) return true;
+  blocked_column_ = reach_.column() + 1;
+  blocked_row_ = reach_.top_row() + 1;
+  return false;
+}
+
 template <int D>
 bool Dash<D>::run(double leash) {
   if (leash < std::exchange(leash_, leash)) {
@@ -72,12 +93,8 @@ bool Dash<D>::run(double leash) {
   }
   // The margin grows, so a curve that is all narrows is not entered and left at every vertex.
   for (std::size_t margin = 2; !climb(square(leash)); ++margin) {
-    const std::size_t until = corner().column + margin;
-    stairs_ -= std::min(stairs_ - oldest_, kStairsBack);
-    if (!reach_.run_from(leash, corner().column, corner().row, until)) return false;
-    if (reach_.column() + 1 == columns_.size()) return true;
-    const Span& span = reach_.frontier().back();
-    add({reach_.column(), {(span.low.edge + span.last + 1) / 2, 0}});
+    if (!detour(leash, corner().column + margin)) return false;
+    if (!go_on_from(reach_)) break;
   }
   return true;
 }
@@ -89,9 +106,24 @@ bool Dash<D>::hopeless(double leash) const {
            kernel_.first_within[kEdges](other, 0, other.edges(), curve[vertex], square(leash)) ==
                other.edges();
   };
-  return out_of_reach(columns_, reach_.failed_column(), rows_) ||
-         out_of_reach(rows_, blocked_row(), columns_) ||
-         out_of_reach(rows_, blocked_row() + 4, columns_);
+  // Curves that part go on parting for a while, and a far vertex is the quickest to prove far.
+  for (std::size_t ahead = 0; ahead < columns_.size() + rows_.size(); ahead = 4 * ahead + 2) {
+    if (out_of_reach(columns_, blocked_column_ + ahead, rows_) ||
+        out_of_reach(rows_, blocked_row_ + ahead, columns_)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+template <int D>
+bool Dash<D>::settle(Reach<D>& exact, double leash) {
+  exact.start(leash);
+  for (std::size_t margin = 4;; margin *= 2) {
+    if (!exact.advance(std::max(blocked_column_, exact.column()) + margin)) return false;
+    oldest_ = stairs_ + 1;
+    if (!go_on_from(exact) || run(leash)) return true;
+  }
 }
 
 template class Dash<2>;

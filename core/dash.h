@@ -2,9 +2,10 @@
 //
 // It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
 // leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where
-// that fails too, the exact frontier of Reach takes over from a few stairs back until it is
-// through. Success is a proof; failure is not, since earlier choices are not revisited. Linear
-// time, besides what Reach spends.
+// that fails too, the frontier of a Reach takes over from a stair back until it is through.
+//
+// Time: linear, besides what Reach spends. Memory: that of Reach. The answers are right for some
+// leash within rounding error (Pair::noise) of the one asked for.
 #pragma once
 
 #include "core/reach.h"
@@ -16,17 +17,22 @@ class Dash {
  public:
   Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion);
 
-  // The leash must suffice for the first vertices and for the last. Unless it is shorter than
-  // before, the search goes on from where it gave up.
+  // Success is a proof; failure is not, since early choices are not revisited. The leash must
+  // suffice for the first vertices and for the last. Unless it is shorter than before, the search
+  // goes on from where it gave up.
   bool run(double leash);
 
-  // After a failure: the column and the row vertex that could not be passed.
-  [[nodiscard]] std::size_t blocked_column() const { return reach_.column() + 1; }
-  [[nodiscard]] std::size_t blocked_row() const { return reach_.top_row() + 1; }
+  // The rest is for after a failure, with the same leash.
 
-  // After a failure: whether one of those is out of reach of the whole other curve. That is a
-  // proof.
+  // The first column, and the first row vertex, that no path of the search passed.
+  [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }
+  [[nodiscard]] std::size_t blocked_row() const { return blocked_row_; }
+
+  // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof.
   [[nodiscard]] bool hopeless(double leash) const;
+
+  // The exact answer. `exact`, on the same curves, runs only as far as the stairs need its help.
+  bool settle(Reach<D>& exact, double leash);
 
  private:
   // A point of a column that a path reaches.
@@ -34,16 +40,17 @@ class Dash {
     std::size_t column;
     Position row;
   };
-  static constexpr std::size_t kStairsBack = 2;
   static constexpr std::size_t kRemembered = 8;
 
   bool climb(double leash2);
   bool thread(Corner& at, double leash2) const;
+  bool detour(double leash, std::size_t until);
   [[nodiscard]] const Corner& corner() const { return corners_[stairs_ % kRemembered]; }
   void add(const Corner& next) {
     if (++stairs_ - oldest_ == kRemembered) ++oldest_;
     corners_[stairs_ % kRemembered] = next;
   }
+  bool go_on_from(const Reach<D>& reach);
 
   Work& work_;
   const Kernels<D>& kernel_;
@@ -52,9 +59,11 @@ class Dash {
   bool discrete_;
   Reach<D> reach_;
   std::array<Corner, kRemembered> corners_{};
-  double leash_ = 0;
+  double leash_ = kInfinity;
   std::size_t stairs_ = 0;
   std::size_t oldest_ = 0;  // the first stair that is still in corners_
+  std::size_t blocked_column_ = 0;
+  std::size_t blocked_row_ = 0;
 };
 
 }  // namespace frechet

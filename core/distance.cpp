@@ -65,13 +65,13 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
     return false;
   }
   if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
+  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
   if (end_distance(columns, rows) <= leash) {
     Dash<D> dash(work, columns, rows, Motion::kContinuous);
     if (dash.run(leash)) return true;
     if (dash.hopeless(leash + doubt)) return false;
+    if (dash.settle(reach, leash)) return true;
   }
-  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
-  if (reach.run(leash)) return true;
   // Where edges dwarf the leash, rounding could make this run and distance() disagree.
   return doubt > kPrecision * leash && reach.run(leash + doubt) && distance(work, a, b) <= limit;
 }

@@ -186,6 +186,21 @@ class Group {
   double least_;
 };
 
+template <int D>
+std::size_t summit(const Curve<D>& curve, std::size_t from, std::size_t to, const Anchor<D>& centre,
+                   double radius2) {
+  constexpr std::size_t kLongest = 32 * kFan;
+  const ToVertices<D> measure{curve.axes(), centre};
+  Hit best{from, 0};
+  for (std::size_t first = from; first < std::min(to, from + kLongest); first += kFan) {
+    const Group items([&](std::size_t i) HWY_ATTR { return hn::Neg(measure(i)); }, first, to);
+    if (-items.least() <= radius2) break;
+    if (-items.least() > best.distance2)
+      best = {first + std::countr_zero(items.at_most(items.least())), -items.least()};
+  }
+  return best.index;
+}
+
 // Branch and bound over the boxes of one level, the most promising box of each group first.
 template <int D, class Measure>
 void improve(const Curve<D>& curve, std::size_t level, std::size_t from, std::size_t to,
@@ -317,6 +332,7 @@ const Kernels<D>* table() {
       transpose<D>,
       enclose<D>,
       first_beyond<D>,
+      summit<D>,
       {first_within<D, ToVertices<D>>, first_within<D, ToEdges<D>>},
       {nearest<D, ToVertices<D>>, nearest<D, ToEdges<D>>},
       follow<D>,

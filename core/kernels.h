@@ -34,6 +34,11 @@ struct Kernels {
   std::size_t (*first_beyond)(const Curve<D>& curve, std::size_t from, std::size_t to,
                               const Anchor<D>& centre, double radius2);
 
+  // The vertex farthest from `centre` on the hill that starts at `from`: a guess, from a scan that
+  // ends soon after the vertices come back within sqrt(radius2). The range must not be empty.
+  std::size_t (*summit)(const Curve<D>& curve, std::size_t from, std::size_t to,
+                        const Anchor<D>& centre, double radius2);
+
   // By Target: the first one within sqrt(radius2) of `centre`.
   std::array<std::size_t (*)(const Curve<D>& curve, std::size_t from, std::size_t to,
                              const Point<D>& centre, double radius2),

@@ -33,7 +33,7 @@ class Matcher {
   [[nodiscard]] double feasible_leash() const {
     const Corridor<D> corridor(work_, pattern_, track_, Motion::kContinuous, true);
     Reach<D> reach(work_, pattern_, track_, Motion::kContinuous, Trail::kNone, anywhere());
-    double leash = sufficient(corridor.raise(0, 0, 0), noise_);
+    double leash = sufficient(corridor.raise(0), noise_);
     while (!reach.run(leash)) leash = std::max(1.5 * leash, 1e6 * noise_) + kTiny;
     return leash;
   }

@@ -27,64 +27,113 @@ Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motio
       turns_(&work),
       history_(&work) {
   if (open) end_row_ = open->last_end.edge + 1;
-  spans_.reserve(8);
-  next_.reserve(8);
-  if (trail != Trail::kNone) history_.reserve(128);
 }
 
 template <int D>
-void Reach<D>::reset(double leash, std::size_t column) {
+void Reach<D>::reset(double leash, std::size_t stride) {
   leash2_ = square(leash);
-  column_ = failed_column_ = column;
-  top_row_ = 0;
+  stride_ = stride;
+  top_row_ = far_from_home_ = fence_at_ = 0;
+  // Room is made only now, for many a Reach is never run.
+  spans_.reserve(8);
+  next_.reserve(8);
+  if (trail_ != Trail::kNone) history_.reserve(128);
   next_.clear();
   turns_.clear();
   history_.clear();
 }
 
 template <int D>
-bool Reach<D>::run(double leash) {
-  reset(leash, 0);
+void Reach<D>::start(double leash) {
+  reset(leash, 16);
   if (open_) {
     add_spans(0, {open_->first_start, 0, 0}, std::min(open_->last_start_row + 1, end_row_));
   } else if (norm2(columns_.front() - rows_.front()) <= leash2_) {
     add_span(0, {}, nullptr);
   }
-  return sweep(columns_.size());
+  adopt_next(0);
 }
 
 template <int D>
-bool Reach<D>::run_from(double leash, std::size_t column, const Position& row, std::size_t until) {
-  reset(leash, column);
-  add_span(column, row.edge < end_row_ ? row : rows_.end(), nullptr);
-  return sweep(until);
+void Reach<D>::start_at(double leash, std::size_t column, const Position& free_point) {
+  reset(leash, 4);
+  add_span(column, free_point.edge < end_row_ ? free_point : rows_.end(), nullptr);
+  adopt_next(column);
 }
 
-// Starts with the frontier in next_.
 template <int D>
-bool Reach<D>::sweep(std::size_t until) {
+void Reach<D>::adopt_next(std::size_t column) {
+  column_ = failed_column_ = column;
   spans_.swap(next_);
-  if (spans_.empty()) return false;
-  record();
+  if (!spans_.empty()) record();
+}
+
+// Whether the frontier holds the last row vertex, and that can wait for all the columns left.
+template <int D>
+bool Reach<D>::runs_home() {
+  if (spans_.back().last + 1 < end_row_ || column_ < far_from_home_ || open_ ||
+      trail_ == Trail::kComplete) {
+    return false;
+  }
+  far_from_home_ =
+      kernel_.first_beyond(columns_, column_, columns_.size(), {rows_.back()}, leash2_);
+  return far_from_home_ == columns_.size();
+}
+
+template <int D>
+void Reach<D>::drop_below_fence() {
+  if (fence_.empty()) return;
+  while (fence_[fence_at_ + 1].column <= column_) ++fence_at_;
+  const auto alive = [&](const Span& span) { return span.last >= fence_[fence_at_].low; };
+  spans_.erase(spans_.begin(), std::ranges::find_if(spans_, alive));
+}
+
+// The row above the highest that a path can use on a column from column_ on.
+template <int D>
+std::size_t Reach<D>::fence_end(std::size_t column) const {
+  if (fence_.empty()) return end_row_;
+  const auto before = [&](const Stop& stop) { return stop.column < column; };
+  return std::ranges::partition_point(fence_.subspan(fence_at_), before)->last + std::size_t{1};
+}
+
+// Computes the frontier at a later column, as far on as is easy, and returns that column.
+template <int D>
+std::size_t Reach<D>::move_on() {
   const std::size_t last_column = columns_.size() - 1;
-  for (std::size_t stride = until < columns_.size() ? 4 : 16; column_ < last_column;) {
+  if (runs_home()) {
+    // A discrete path leaves a row only on a column, so it may use lower rows of the last.
+    const Position low =
+        motion_ == Motion::kDiscrete ? spans_.front().low : Position{end_row_ - 1, 0};
+    next_.assign({{low, spans_.back().last, 0}});
+    return last_column;
+  }
+  const std::size_t wanted = std::min(column_ + stride_, last_column);
+  std::size_t target = wanted;
+  bool blocked = false;
+  while (target > column_ + 1) {
+    const Shortfall shortfall = try_stride(target);
+    if (shortfall.target == target) break;
+    target = shortfall.target;
+    blocked |= shortfall.blocked;
+  }
+  if (target == column_ + 1) step();
+  if (trail_ == Trail::kOutline && motion_ == Motion::kContinuous) note_row_turns(target);
+  const std::size_t made = target - column_;
+  stride_ = std::max((target == wanted ? 3 * made : made + made / 2) + 1, blocked ? stride_ : 0);
+  return target;
+}
+
+template <int D>
+bool Reach<D>::advance(std::size_t until) {
+  if (spans_.empty()) return false;
+  while (!finished()) {
     if (column_ >= until && spans_.back().last > spans_.back().low.edge) return true;
     work_.poll();
-    std::size_t target = std::min(column_ + stride, last_column);
-    bool shortened = false;
-    while (target > column_ + 1) {
-      const std::size_t possible = try_stride(target);
-      if (possible == target) break;
-      target = possible;
-      shortened = true;
-    }
-    if (target == column_ + 1) step();
-    failed_column_ = target;
+    drop_below_fence();
+    if (spans_.empty()) return false;
+    failed_column_ = move_on();
     if (next_.empty()) return false;
-    stride = (target - column_) * (shortened ? 2 : 3);
-    column_ = target;
-    spans_.swap(next_);
-    record();
+    adopt_next(failed_column_);
   }
   if (open_) return spans_.front().low <= open_->last_end;
   return spans_.back().last == end_row_ - 1 && norm2(columns_.back() - rows_.back()) <= leash2_;
@@ -133,28 +182,32 @@ void Reach<D>::live_stops(Vector<Stop>& stops) const {
 
 // Computes the frontier at `target` and returns `target`, or returns a nearer column to try.
 template <int D>
-std::size_t Reach<D>::try_stride(std::size_t target) {
+typename Reach<D>::Shortfall Reach<D>::try_stride(std::size_t target) {
   next_.clear();
   const Point<D> centre = columns_[target];
   const std::size_t halfway = (column_ + target) / 2;
   std::size_t source = 0;
-  for (Position low = spans_.front().low; first_free(centre, low, end_row_);) {
+  const std::size_t end_row = fence_end(target);
+  for (Position low = spans_.front().low; first_free(centre, low, end_row);) {
     work_.poll();
     while (source + 1 < spans_.size() && spans_[source + 1].low <= low) ++source;
     const Span& span = spans_[source];
     if (low.edge > span.last) {
       const std::size_t top = std::max(span.last, next_.empty() ? 0 : next_.back().last);
-      if (!walled(top + 1, low.edge + 1, column_, target)) return halfway;
+      if (!walled(top + 1, low.edge + 1, column_, target)) return {halfway};
       if (source + 1 == spans_.size()) break;
       low = spans_[source + 1].low;
       continue;
     }
-    const std::size_t blocker = kernel_.first_beyond(columns_, column_, target, rows_.at(low),
-                                                     low.t > 0 ? leash2_ * kOnCircle : leash2_);
-    if (blocker < target) return blocker > column_ + 1 ? blocker : halfway;
+    const Anchor<D> waiting = rows_.at(low);
+    const double radius2 = low.t > 0 ? leash2_ * kOnCircle : leash2_;
+    const std::size_t blocker = kernel_.first_beyond(columns_, column_, target, waiting, radius2);
+    if (blocker == column_) return {halfway};
+    if (blocker < target)
+      return {kernel_.summit(columns_, blocker, target, waiting, radius2), true};
     low = {add_span(target, low, &span).last + std::size_t{1}, 0};
   }
-  return watches_turns_ && next_.size() < spans_.size() && spans_.size() <= 3 ? halfway : target;
+  return {target};
 }
 
 // Whether some row vertex in [from, to) is out of reach from `column` to `target`. It tries
@@ -183,6 +236,7 @@ void Reach<D>::step() {
       end = climb(from, to);
       joined = k < spans_.size() && end == to;
     }
+    top_row_ = std::max(top_row_, end - 1);
     if (!next_.empty() && next_.back().last >= bottom.low.edge) {
       add_spans(column_ + 1, {{next_.back().last + std::size_t{1}, 0}, 0, 0}, end);
     } else {
@@ -218,7 +272,7 @@ std::size_t Reach<D>::climb(std::size_t from, std::size_t to) {
     if (row < batch_end) break;
     row = kernel_.first_beyond(rows_, row, to, edge.at(t), leash2_);
   }
-  if (trail_ != Trail::kNone && row > from && near_edge(row)) {
+  if (trail_ == Trail::kOutline && row > from && near_edge(row)) {
     note({false, static_cast<Index>(column_), static_cast<Index>(row), static_cast<Index>(from),
           static_cast<Index>(row - 1)});
   }
@@ -263,16 +317,21 @@ template <int D>
 void Reach<D>::add_spans(std::size_t column, const Span& source, std::size_t end_row) {
   const Point<D> centre = columns_[column];
   Position low = source.low;
-  bool found = first_free(centre, low, end_row);
-  if (trail_ != Trail::kNone && motion_ == Motion::kContinuous &&
-      (!found || low.edge != source.low.edge) && source.low.t > 0 &&
-      rows_.edge(source.low.edge).distance2(centre) <= leash2_) {
-    note({true, static_cast<Index>(source.low.edge), static_cast<Index>(column), source.pusher,
-          source.pusher});
-  }
-  for (; found; found = first_free(centre, low, end_row)) {
+  while (first_free(centre, low, end_row)) {
     work_.poll();
     low = {add_span(column, low, &source).last + std::size_t{1}, 0};
+  }
+}
+
+template <int D>
+void Reach<D>::note_row_turns(std::size_t target) {
+  auto next = next_.begin();
+  for (const Span& span : spans_) {
+    while (next != next_.end() && next->low.edge < span.low.edge) ++next;
+    if (span.low.t == 0 || (next != next_.end() && next->low.edge == span.low.edge)) continue;
+    if (rows_.edge(span.low.edge).distance2(columns_[target]) > leash2_) continue;
+    note({true, static_cast<Index>(span.low.edge), static_cast<Index>(target), span.pusher,
+          span.pusher});
   }
 }
 

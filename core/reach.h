@@ -12,6 +12,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "core/curve.h"
 #include "core/kernels.h"
@@ -68,14 +69,22 @@ class Reach {
         const std::optional<OpenEnds>& open = {});
 
   // Whether a path crosses the whole diagram.
-  bool run(double leash);
+  bool run(double leash) {
+    start(leash);
+    return advance(columns_.size());
+  }
 
-  // The same from a free point of a column. It stops early, with success, at the first
-  // column from `until` on where the highest span holds a vertex.
-  bool run_from(double leash, std::size_t column, const Position& row, std::size_t until);
+  // A run in stages: start it, then advance it until that fails or it is finished().
+  void start(double leash);
+  void start_at(double leash, std::size_t column, const Position& free_point);
 
-  // From now on spans end only in single steps, where the turn that ends them is seen.
-  void watch_turns() { watches_turns_ = true; }
+  // Returns whether a path gets to the end, or to a column from `until` on where the highest span
+  // holds a vertex; it stops there.
+  bool advance(std::size_t until);
+  [[nodiscard]] bool finished() const { return column_ + 1 == columns_.size(); }
+
+  // Later runs ignore what is outside these stops, which must outlive them and enclose every path.
+  void confine(std::span<const Stop> stops) { fence_ = stops; }
 
   // After a failure: a column that no path reaches.
   [[nodiscard]] std::size_t failed_column() const { return failed_column_; }
@@ -95,9 +104,19 @@ class Reach {
   [[nodiscard]] const Vector<Span>& history() const { return history_; }
 
  private:
-  void reset(double leash, std::size_t column);
-  bool sweep(std::size_t until);
-  [[nodiscard]] std::size_t try_stride(std::size_t target);
+  // Where to try next, and whether a vertex in the way was the cause, not the stride's length.
+  struct Shortfall {
+    std::size_t target;
+    bool blocked = false;
+  };
+
+  void reset(double leash, std::size_t stride);
+  void adopt_next(std::size_t column);
+  [[nodiscard]] bool runs_home();
+  void drop_below_fence();
+  [[nodiscard]] std::size_t fence_end(std::size_t column) const;
+  [[nodiscard]] std::size_t move_on();
+  [[nodiscard]] Shortfall try_stride(std::size_t target);
   void step();
   [[nodiscard]] std::size_t climb(std::size_t from, std::size_t to);
   [[nodiscard]] bool walled(std::size_t from, std::size_t to, std::size_t column,
@@ -105,6 +124,7 @@ class Reach {
   [[nodiscard]] bool first_free(const Point<D>& centre, Position& from, std::size_t end_row) const;
   const Span& add_span(std::size_t column, const Position& low, const Span* source);
   void add_spans(std::size_t column, const Span& source, std::size_t end_row);
+  void note_row_turns(std::size_t target);
   void note(const Turn& turn);
   void record();
 
@@ -117,10 +137,13 @@ class Reach {
   std::size_t end_row_;
   Trail trail_;
 
-  bool watches_turns_ = false;
   double leash2_ = 0;
   std::size_t column_ = 0;
   std::size_t failed_column_ = 0;
+  std::size_t stride_ = 0;
+  std::span<const Stop> fence_;
+  std::size_t fence_at_ = 0;       // the last stop of the fence that is not past column_
+  std::size_t far_from_home_ = 0;  // a column that is out of reach of the last row vertex
   std::size_t top_row_ = 0;
   Vector<Span> spans_;
   Vector<Span> next_;

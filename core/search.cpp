@@ -17,37 +17,56 @@ Search<D>::Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Mot
       rows_(rows),
       precision_(motion == Motion::kDiscrete ? 3e-16 : kPrecision),
       noise_(motion == Motion::kDiscrete ? 0 : noise),
-      reach_(work, columns, rows, motion, Trail::kOutline, open),
-      dash_(work, columns, rows, motion),
-      corridor_(work, columns, rows, motion, open.has_value()),
+      forward_(work, columns, rows, motion, open),
       lower_(open ? 0 : end_distance(columns, rows)),
       upper_(just_above(farthest_distance(columns.box(), rows.box()))) {}
 
 template <int D>
 bool Search<D>::probe(double leash) {
-  if (reach_.run(leash)) {
-    upper_ = leash;
-    succeeded_ = true;
-    corridor_searched_ = false;
-    blocked_column_ = blocked_row_ = 0;
-    corridor_.narrow(reach_);
-    return true;
-  }
-  lower_ = leash;
-  if (!succeeded_) {
-    blocked_column_ = reach_.frontier().empty() ? 0 : reach_.column() + 1;
-    blocked_row_ = reach_.top_row() + 1;
-  }
-  turn_ = latest_turn();
-  return false;
+  if (!course_->explore(leash)) return fail(leash);
+  upper_ = leash;
+  succeeded_ = true;
+  corridor_searched_ = false;
+  return true;
 }
 
 template <int D>
-void Search<D>::probe_from_behind() {
+bool Search<D>::decide(double leash) {
+  if (open_ends_) return probe(leash);
+  if (!course_->decide(leash)) return fail(leash);
+  upper_ = leash;
+  return true;
+}
+
+template <int D>
+bool Search<D>::fail(double leash) {
+  lower_ = leash;
+  event_ = course_->turn_between(lower_, just_below(upper_));
+  if (!event_ && (bisections_ > kPatience || (succeeded_ && course_->fails_early())))
+    event_ = course_->stop_between(lower_, just_below(upper_));
+  if (backward_) choose_course();
+  return false;
+}
+
+// Call after a success.
+template <int D>
+void Search<D>::look_from_behind() {
   if (open_ends_) return;
-  if (!reversed_) reversed_.emplace(columns_.reversed(work_), rows_.reversed(work_));
-  Reach<D> reach(work_, reversed_->first, reversed_->second, motion_, Trail::kOutline);
-  if (reach.run(upper_)) corridor_.narrow_from_behind(reach);
+  if (!reversed_) {
+    reversed_.emplace(columns_.reversed(work_), rows_.reversed(work_));
+    backward_.emplace(work_, reversed_->first, reversed_->second, motion_, std::nullopt);
+  }
+  if (!other_course().explore(upper_)) return;
+  course_->narrow_by(other_course());
+  choose_course();
+}
+
+template <int D>
+void Search<D>::choose_course() {
+  if (4 * other_course().effort() >= 3 * course_->effort() || !other_course().corridor().narrowed())
+    return;
+  other_course().narrow_by(*course_);
+  course_ = &other_course();
 }
 
 // A closed form above lower_ and no more than the answer, or else a negative number.
@@ -55,66 +74,43 @@ template <int D>
 double Search<D>::raised_bound() {
   // A corridor has nothing more to give until it is narrowed.
   if (std::exchange(corridor_searched_, true)) return -1;
-  const double bound = corridor_.raise(lower_, blocked_column_, blocked_row_);
+  const double bound = course_->bound(lower_);
   return bound > lower_ ? bound : -1;
-}
-
-// The leash that would undo the latest turn of the last run, if that lies between the bounds, or
-// else a negative number.
-template <int D>
-double Search<D>::latest_turn() const {
-  for (auto turn = reach_.turns().rbegin(); turn != reach_.turns().rend(); ++turn) {
-    const Curve<D>& vertices = turn->on_row ? columns_ : rows_;
-    const Segment<D> edge = (turn->on_row ? rows_ : columns_).edge(turn->edge);
-    std::size_t pusher = turn->first;
-    double farthest = 0;
-    for (std::size_t vertex = turn->first; vertex <= turn->last; ++vertex) {
-      const double t = edge.within(vertices[vertex], square(lower_)).low;
-      if (t > farthest) std::tie(farthest, pusher) = std::pair(t, vertex);
-    }
-    const double t = edge.bisector(vertices[pusher], vertices[turn->vertex]);
-    const double leash = std::sqrt(edge.distance2(vertices[pusher], t));
-    if (t >= 0 && t <= 1 && leash > lower_ && just_above(leash) < upper_) return leash;
-  }
-  return -1;
 }
 
 // Whether `leash` suffices. If not, `bound` may be raised above it.
 template <int D>
 bool Search<D>::suffices(double leash, double& bound) {
-  if (leash >= upper_ || (!open_ends_ && dash_.run(leash))) return true;
-  if (!open_ends_ && !succeeded_) {
-    std::tie(blocked_column_, blocked_row_) =
-        std::pair(dash_.blocked_column(), dash_.blocked_row());
-    // The Hausdorff distance is the answer more often than not, and saves the exact run.
-    if (const double raised = raised_bound(); raised > leash) {
-      bound = lower_ = raised;
-      return false;
-    }
+  if (leash >= upper_) return true;
+  if (open_ends_) return probe(leash);
+  if (course_->dash(leash)) return true;
+  // The Hausdorff distance is the answer more often than not, and saves the exact run.
+  if (const double raised = succeeded_ ? -1 : raised_bound(); raised > leash) {
+    bound = lower_ = raised;
+    return false;
   }
-  return probe(leash);
+  return course_->settle(leash) || fail(leash);
 }
 
 // Grows the leash from below until a run succeeds, and bisects from then on.
 template <int D>
 void Search<D>::guess() {
-  constexpr unsigned kPatience = 3;
   const double middle = (lower_ + upper_) / 2;
   const bool grows = !succeeded_ && lower_ > 2 * noise_;
-  const bool success = probe(grows ? std::min(middle, lower_ * (1 + growth_)) : middle);
-  growth_ *= 4;
-  if (!success || grows) return;
-  // The longer the corridor gives no bound, the likelier a turn is the answer.
-  if (++bisected_successes_ == kPatience) {
-    reach_.watch_turns();
-    probe_from_behind();
-  } else if (bisected_successes_ > kPatience) {
-    corridor_searched_ = !std::has_single_bit(bisected_successes_ - 1);
-    if (!corridor_searched_) probe_from_behind();
+  if (grows) {
+    probe(std::min(middle, lower_ * (1 + growth_)));
+    growth_ *= 4;
+    return;
   }
-  if (bisected_successes_ == 2 * kPatience && !(turn_ > lower_ && turn_ < upper_)) {
-    turn_ = corridor_.event_between(lower_, upper_).value_or(-1);
-  }
+  // The longer the corridor gives no bound, the likelier a turn is the answer, and the less it pays
+  // to narrow and search the corridor again.
+  const bool reviews = ++bisections_ >= next_review_;
+  if (!(reviews || (bisections_ < kPatience && !course_->fails_early()) ? probe(middle)
+                                                                        : decide(middle)) ||
+      !reviews)
+    return;
+  next_review_ = 2 * bisections_;
+  look_from_behind();
 }
 
 template <int D>
@@ -140,18 +136,19 @@ Bounds Search<D>::narrow(double factor) {
       if (suffices(loose ? enough : just_above(tried), bound))
         return {tried, loose ? tried * factor : tried};
       if (bound >= lower_) continue;
-    } else if (turn_ > lower_ && just_above(turn_) < upper_ && succeeded_ && guessed) {
+    } else if (event_ > lower_ && just_above(*event_) < upper_ && succeeded_ && guessed) {
       // Turns can come in small steps, so they alternate with bisection.
       guessed = false;
-      const double event = std::exchange(turn_, -1);
-      if (probe(just_above(event)) && (just_below(event) <= lower_ || !probe(just_below(event))))
+      const double event = *std::exchange(event_, {});
+      if (decide(just_above(event)) && (just_below(event) <= lower_ || !decide(just_below(event))))
         return found(event);
     } else {
       guess();
       guessed = true;
     }
     if (closed()) {
-      return found(corridor_.event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))
+      return found(course_->corridor()
+                       .event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))
                        .value_or(upper_));
     }
     if (const std::optional<Bounds> safe = widened(lower_, upper_)) return *safe;

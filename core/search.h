@@ -11,9 +11,7 @@
 
 #include <optional>
 
-#include "core/corridor.h"
-#include "core/dash.h"
-#include "core/reach.h"
+#include "core/course.h"
 
 namespace frechet {
 
@@ -57,15 +55,21 @@ class Search {
   std::optional<double> below(double limit);
 
  private:
+  // Bisections before the search spends more on finding a closed form.
+  static constexpr unsigned kPatience = 3;
+
   bool probe(double leash);
-  void probe_from_behind();
+  bool fail(double leash);
+  bool decide(double leash);
+  void look_from_behind();
+  void choose_course();
+  Course<D>& other_course() { return course_ == &forward_ ? *backward_ : forward_; }
   double raised_bound();
   bool suffices(double leash, double& bound);
   void guess();
   [[nodiscard]] double just_above(double leash) const { return leash * (1 + precision_) + noise_; }
   [[nodiscard]] double just_below(double leash) const { return leash * (1 - precision_) - noise_; }
   [[nodiscard]] bool closed() const { return just_below(upper_) <= just_above(lower_); }
-  [[nodiscard]] double latest_turn() const;
 
   Work& work_;
   Motion motion_;
@@ -76,21 +80,19 @@ class Search {
   // digits.
   double precision_;
   double noise_;
-  Reach<D> reach_;
-  Dash<D> dash_;
-  Corridor<D> corridor_;
+  Course<D> forward_;
   std::optional<std::pair<Curve<D>, Curve<D>>> reversed_;
+  std::optional<Course<D>> backward_;
+  Course<D>* course_ = &forward_;  // the one that has been quicker
 
   double lower_ = 0;
   double upper_;
-  double growth_ = 0.025;
-  unsigned bisected_successes_ = 0;
+  double growth_ = 0.012;
+  unsigned bisections_ = 0;
+  unsigned next_review_ = kPatience;
   bool succeeded_ = false;
   bool corridor_searched_ = false;
-  // Where the last failed run ended, and the event that may have ended it.
-  std::size_t blocked_column_ = 0;
-  std::size_t blocked_row_ = 0;
-  double turn_ = -1;
+  std::optional<double> event_;  // may have ended the last failed run
 };
 
 }  // namespace frechet

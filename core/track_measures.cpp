@@ -74,7 +74,7 @@ double portal_distance(Work& work, Track& a, Track& b, bool directed) {
     const Chain<D> b_chain(work, pair.b(), b.knots());
     const auto farthest_vertex = [&](Track& track, const Curve<D>& curve, const Curve<D>& other) {
       const Curve<D>& given = track.knots().empty() ? curve : track.vertices(Dimensions<D>{});
-      return Corridor<D>(work, given, other, Motion::kContinuous, true).raise(0, 0, 0);
+      return Corridor<D>(work, given, other, Motion::kContinuous, true).raise(0);
     };
     double chord =
         std::max({end_distance(pair.a(), pair.b()), farthest_vertex(a, pair.a(), pair.b()),
