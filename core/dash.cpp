@@ -27,7 +27,11 @@ bool Dash<D>::climb(double leash2) {
     if (row > at.row.edge) at.row = {row, 0};
     at.column = advance(columns_, at.column, rows_.at(at.row));
     if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
-    if (at.column == before.column && at.row == before.row && !thread(at, leash2)) return false;
+    if (at.column == before.column && at.row == before.row && !thread(at, leash2)) {
+      blocked_column_ = at.column + 1;
+      blocked_row_ = at.row.edge + 1;
+      return false;
+    }
     if (at.column > before.column) add(at);
   }
 }
@@ -43,24 +47,37 @@ bool Dash<D>::thread(Corner& at, double leash2) const {
   constexpr std::size_t kColumns = 16;
   const std::size_t start = at.column;
   const std::size_t end = std::min(start + kColumns, columns_.size() - 1);
-  double s = 0;
-  for (Position row = at.row; at.column < end && row.edge + 1 < rows_.size();) {
+  // Each edge's division is done once, on entering it.
+  const auto inverse_of = [](const Segment<D>& edge) {
+    return 1 / std::max(norm2(edge.along), kTiny);
+  };
+  Position row = at.row;
+  Segment<D> across = columns_.edge(at.column);
+  Segment<D> up = rows_.edge(row.edge);
+  double across_inverse = inverse_of(across);
+  double up_inverse = inverse_of(up);
+  for (double s = 0; at.column < end && row.edge + 1 < rows_.size();) {
     work_.poll();
-    const Segment<D> across = columns_.edge(at.column);
-    const Segment<D> up = rows_.edge(row.edge);
-    const double right_t = std::max(row.t, up.nearest(columns_[at.column + 1]));
-    const double top_s = std::max(s, across.nearest(rows_[row.edge + 1]));
-    const double right2 = up.distance2(columns_[at.column + 1], right_t);
-    const double top2 =
-        row.edge + 2 < rows_.size() ? across.distance2(rows_[row.edge + 1], top_s) : kInfinity;
+    const Point<D> right = columns_[at.column + 1];
+    const Point<D> top = rows_[row.edge + 1];
+    const double right_t =
+        std::min(std::max(dot(right - up.from, up.along) * up_inverse, row.t), 1.0);
+    const double top_s =
+        std::min(std::max(dot(top - across.from, across.along) * across_inverse, s), 1.0);
+    const double right2 = up.distance2(right, right_t);
+    const double top2 = row.edge + 2 < rows_.size() ? across.distance2(top, top_s) : kInfinity;
     if (std::min(right2, top2) > leash2) break;
     if (top2 < right2) {
       std::tie(row, s) = std::pair(Position{row.edge + 1, 0}, top_s);
+      up = rows_.edge(row.edge);
+      up_inverse = inverse_of(up);
       continue;
     }
     std::tie(row.t, s) = std::pair(right_t, 0.0);
     at = {at.column + 1, row};
     if (16 * std::max(norm2(across.along), norm2(up.along)) + right2 < leash2) break;
+    across = columns_.edge(at.column);
+    across_inverse = inverse_of(across);
   }
   return at.column > start;
 }
@@ -74,10 +91,10 @@ bool Dash<D>::go_on_from(const Reach<D>& reach) {
   return true;
 }
 
-// Whether a frontier from one stair back gets to the column `until`.
+// Whether a frontier from some stairs back gets to the column `until`.
 template <int D>
-bool Dash<D>::detour(double leash, std::size_t until) {
-  if (stairs_ > oldest_) --stairs_;
+bool Dash<D>::detour(double leash, std::size_t back, std::size_t until) {
+  stairs_ -= std::min(back, stairs_ - oldest_);
   reach_.start_at(leash, corner().column, corner().row);
   if (reach_.advance(until)) return true;
   blocked_column_ = reach_.column() + 1;
@@ -93,7 +110,11 @@ bool Dash<D>::run(double leash) {
   }
   // The margin grows, so a curve that is all narrows is not entered and left at every vertex.
   for (std::size_t margin = 2; !climb(square(leash)); ++margin) {
-    if (!detour(leash, corner().column + margin)) return false;
+    // Going back over a tall stair costs more than looking for a proof that it is no use.
+    constexpr std::size_t kTall = 256;
+    const Corner& before = corners_[(stairs_ - (stairs_ > oldest_ ? 1 : 0)) % kRemembered];
+    if (blocked_row_ > before.row.edge + kTall && hopeless(leash)) return false;
+    if (!detour(leash, 1, corner().column + margin)) return false;
     if (!go_on_from(reach_)) break;
   }
   return true;
@@ -119,10 +140,19 @@ bool Dash<D>::hopeless(double leash) const {
 template <int D>
 bool Dash<D>::settle(Reach<D>& exact, double leash) {
   exact.start(leash);
-  for (std::size_t margin = 4;; margin *= 2) {
-    if (!exact.advance(std::max(blocked_column_, exact.column()) + margin)) return false;
-    oldest_ = stairs_ + 1;
-    if (!go_on_from(exact) || run(leash)) return true;
+  for (std::size_t margin = 4, until = 0;; margin *= 2) {
+    until = std::max(until, blocked_column_) + margin;
+    // Far from the start, a longer detour is still much cheaper than the exact run.
+    bool through = false;
+    for (std::size_t back = 2; !through && back <= stairs_ - oldest_ && 6 * back < stairs_;
+         back *= 3) {
+      through = detour(leash, back, until);
+    }
+    if (!through) {
+      if (!exact.advance(until)) return false;
+      oldest_ = stairs_ + 1;
+    }
+    if (!go_on_from(through ? reach_ : exact) || run(leash)) return true;
   }
 }
 

@@ -2,7 +2,7 @@
 //
 // It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
 // leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where
-// that fails too, the frontier of a Reach takes over from a stair back until it is through.
+// that fails too, the frontier of a Reach takes over from some stairs back until it is through.
 //
 // Time: linear, besides what Reach spends. Memory: that of Reach. The answers are right for some
 // leash within rounding error (Pair::noise) of the one asked for.
@@ -40,11 +40,11 @@ class Dash {
     std::size_t column;
     Position row;
   };
-  static constexpr std::size_t kRemembered = 8;
+  static constexpr std::size_t kRemembered = 32;
 
   bool climb(double leash2);
   bool thread(Corner& at, double leash2) const;
-  bool detour(double leash, std::size_t until);
+  bool detour(double leash, std::size_t back, std::size_t until);
   [[nodiscard]] const Corner& corner() const { return corners_[stairs_ % kRemembered]; }
   void add(const Corner& next) {
     if (++stairs_ - oldest_ == kRemembered) ++oldest_;
