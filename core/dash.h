@@ -22,7 +22,7 @@ class Dash {
   // goes on from where it gave up.
   bool run(double leash);
 
-  // The rest is for after a failure, with the same leash.
+  // The rest is for after a failure.
 
   // The first column, and the first row vertex, that no path of the search passed.
   [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }
@@ -31,7 +31,7 @@ class Dash {
   // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof.
   [[nodiscard]] bool hopeless(double leash) const;
 
-  // The exact answer. `exact`, on the same curves, runs only as far as the stairs need its help.
+  // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the stairs need its help.
   bool settle(Reach<D>& exact, double leash);
 
  private:

@@ -6,6 +6,9 @@
 namespace frechet {
 namespace {
 
+// Beyond this many times the noise, all runs agree.
+constexpr double kDoubt = 16;
+
 // Every column may need a stop, while rows are scanned in vectors: the shorter curve gives columns.
 template <int D>
 std::pair<const Curve<D>&, const Curve<D>&> columns_and_rows(const Pair<D>& pair) {
@@ -21,10 +24,12 @@ Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, d
   return {bounds.lower / pair.scale(), bounds.upper / pair.scale()};
 }
 
-// The extreme vertices of each curve must find a partner.
+// The ends, and the extreme vertices of each curve, must find a partner.
 template <int D>
-double side_distance(const Box<D>& a, const Box<D>& b) {
-  double largest = 0;
+double least_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
+  const Box<D>& a = columns.box();
+  const Box<D>& b = rows.box();
+  double largest = end_distance(columns, rows);
   for (int k = 0; k < D; ++k) {
     largest = std::max({largest, std::abs(a.low[k] - b.low[k]), std::abs(a.high[k] - b.high[k])});
   }
@@ -59,11 +64,8 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
   const Pair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
   const double leash = sufficient(limit * pair.scale(), pair.noise());
-  const double doubt = 16 * pair.noise();
-  if (std::max(end_distance(columns, rows), side_distance(columns.box(), rows.box())) >
-      leash + doubt) {
-    return false;
-  }
+  const double doubt = kDoubt * pair.noise();
+  if (least_by_corners(columns, rows) > leash + doubt) return false;
   if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
   Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
   if (end_distance(columns, rows) <= leash) {
@@ -76,12 +78,36 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
   return doubt > kPrecision * leash && reach.run(leash + doubt) && distance(work, a, b) <= limit;
 }
 
+template <int D>
+std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error, double limit) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  const double doubt = kDoubt * pair.noise();
+  const double surely = (limit - error) * pair.scale() - doubt;
+  const double perhaps = sufficient((limit + error) * pair.scale(), doubt);
+  const double least = least_by_corners(columns, rows);
+  if (least > perhaps) return false;
+  if (farthest_distance(columns.box(), rows.box()) <= surely) return true;
+  Dash<D> dash(work, columns, rows, Motion::kContinuous);
+  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
+  if (least <= surely) {
+    if (dash.run(surely)) return true;
+    if (dash.hopeless(perhaps)) return false;
+  }
+  const bool may_be_sure = least <= surely && !dash.hopeless(surely);
+  if (!dash.run(perhaps) && (dash.hopeless(perhaps) || !dash.settle(reach, perhaps))) return false;
+  if (may_be_sure && reach.run(surely)) return true;
+  return {};
+}
+
 template double distance(Work&, const Curve<2>&, const Curve<2>&, Motion);
 template double distance(Work&, const Curve<3>&, const Curve<3>&, Motion);
 template std::optional<double> distance_below(Work&, const Curve<2>&, const Curve<2>&, double);
 template std::optional<double> distance_below(Work&, const Curve<3>&, const Curve<3>&, double);
 template Bounds distance_bounds(Work&, const Curve<2>&, const Curve<2>&, double);
 template Bounds distance_bounds(Work&, const Curve<3>&, const Curve<3>&, double);
+template std::optional<bool> within_roughly(Work&, const Curve<2>&, const Curve<2>&, double, double);
+template std::optional<bool> within_roughly(Work&, const Curve<3>&, const Curve<3>&, double, double);
 template bool within(Work&, const Curve<2>&, const Curve<2>&, double);
 template bool within(Work&, const Curve<3>&, const Curve<3>&, double);
 

@@ -1,6 +1,5 @@
 #include "core/signature.h"
 
-#include <bit>
 #include <cstring>
 #include <tuple>
 
@@ -44,12 +43,6 @@ double bound(const Signature& query, Gap gap) {
 double centre(const Key::Range& range) {
   if (range.low > range.high) return 0;
   return (std::max<double>(range.low, -kFloatMax) + std::min<double>(range.high, kFloatMax)) / 2;
-}
-
-// An integer that sorts as the float does.
-std::uint32_t sortable(float value) {
-  const auto bits = std::bit_cast<std::uint32_t>(value);
-  return (bits >> 31) != 0 ? ~bits : bits | 0x80000000;
 }
 
 auto kind(const Key& key) { return std::tuple(key.flags, key.space, key.srid); }
@@ -125,28 +118,6 @@ float Key::growth(const Key& other) const {
   }
   // Among keys that need not grow, the smallest is best.
   return static_cast<float>(std::min(growth + 1e-3 * size, kLarge / 2));
-}
-
-int Key::compare(const Key& other) const {
-  if (kind(*this) != kind(other)) return kind(*this) < kind(other) ? -1 : 1;
-  // The coordinate with the highest differing bit decides. Floats of different sizes have bits of
-  // different worth, so a bit counts by the power of two that it stands for.
-  int order = 0;
-  int highest = 0;
-  for (std::size_t k = 0; k < used().size() / 2; ++k) {
-    const std::uint32_t mine = sortable(ranges[k].low);
-    const std::uint32_t theirs = sortable(other.ranges[k].low);
-    if (mine == theirs) continue;
-    const int bit = static_cast<int>(std::bit_width(mine ^ theirs));
-    const float larger = std::max(std::abs(ranges[k].low), std::abs(other.ranges[k].low));
-    const int exponent = static_cast<int>(std::bit_cast<std::uint32_t>(larger) >> 23);
-    const int worth = bit == 32 ? 1000 : exponent + std::min(bit, 24);
-    if (worth > highest) {
-      highest = worth;
-      order = mine < theirs ? -1 : 1;
-    }
-  }
-  return order;
 }
 
 std::size_t split(std::span<const Key* const> keys, std::span<std::size_t> order) {

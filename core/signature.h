@@ -92,9 +92,6 @@ struct Key {
   // How much the ranges would grow in cover(other).
   [[nodiscard]] float growth(const Key& other) const;
 
-  // Orders keys along a Z curve through their start and end points.
-  [[nodiscard]] int compare(const Key& other) const;
-
   std::uint32_t length_word;  // PostgreSQL's
   std::int32_t srid;
   Space space;

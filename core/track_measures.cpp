@@ -17,15 +17,6 @@ auto with_pair(Work& work, Track& a, Track& b, Measure measure) {
                          [&](auto d) { return measure(Pair(work, a.curve(d), b.curve(d))); });
 }
 
-// Decides on stand-ins that are together within `error` of the curves, if that is enough.
-template <int D>
-std::optional<bool> decide_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error,
-                                   double chord) {
-  if (chord > error && within(work, a, b, chord - error)) return true;
-  if (!within(work, a, b, chord + error)) return false;
-  return {};
-}
-
 // A track, or for a long hierarchy an extraction that is much shorter than it.
 class Extraction {
  public:
@@ -55,7 +46,7 @@ std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimens
   const double chord = chord_of_length(a.space(), limit);
   const auto [a_sketch, a_error] = a.sketch(d);
   const auto [b_sketch, b_error] = b.sketch(d);
-  if (const auto answer = decide_roughly(work, a_sketch, b_sketch, a_error + b_error, chord))
+  if (const auto answer = within_roughly(work, a_sketch, b_sketch, a_error + b_error, chord))
     return answer;
 
   const double tolerance = std::min(limit / 16, (a_error + b_error) / 8);
@@ -63,7 +54,7 @@ std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimens
   Extraction b_coarse(work, b, tolerance);
   const double error = a_coarse.error() + b_coarse.error();
   if (error == 0) return {};
-  return decide_roughly(work, a_coarse.track().curve(d), b_coarse.track().curve(d), error, chord);
+  return within_roughly(work, a_coarse.track().curve(d), b_coarse.track().curve(d), error, chord);
 }
 
 // The bottleneck of the portal graph on the users' vertices. It lies between the Hausdorff distance

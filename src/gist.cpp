@@ -7,6 +7,7 @@
 #include "core/search_box.h"
 #include "src/arguments.h"
 #include "src/call.h"
+#include "src/operand_cache.h"
 #include "src/probe.h"
 
 extern "C" {
@@ -58,13 +59,17 @@ bool may_be_within(Call& call, const Key& key, const Probe& probe) {
 
 FRECHET_FUNCTION(frechet_make_probe) {
   const double distance = number_at_least(0, "distance", call.datum(1));
-  Operand& operand = call.operand(call.datum(0), "query curve");
-  Track& track = operand.track(operand.space());
-  const bool adapts =
-      operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z);
-  const Bytes curve = adapts ? operand.geometry() : Bytes{};
+  const Signature* signature = OperandCache::shelved_signature(call.datum(0));
+  Bytes curve;
+  if (signature == nullptr) {
+    Operand& operand = call.operand(call.datum(0), "query curve");
+    Track& track = operand.track(operand.space());
+    signature = &track.signature();
+    if (operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z))
+      curve = operand.geometry();
+  }
   auto* probe = static_cast<Probe*>(allocate(sizeof(Probe) + curve.size()));
-  probe->neighbourhood = Neighbourhood(track.signature(), distance);
+  probe->neighbourhood = Neighbourhood(*signature, distance);
   SET_VARSIZE(probe, sizeof(Probe) + curve.size());
   copy_polling(call.work(), curve.data(), curve.size(), probe + 1);
   return PointerGetDatum(probe);
@@ -188,10 +193,7 @@ FRECHET_FUNCTION(frechet_gist_picksplit) {
 FRECHET_FUNCTION(frechet_gist_sortsupport) {
   auto* support = call.pointer<SortSupportData>(0);
   support->comparator = [](Datum a, Datum b, SortSupport /*support*/) {
-    const std::uint64_t p = sort_prefix(key_at(a));
-    const std::uint64_t q = sort_prefix(key_at(b));
-    if (p != q) return p < q ? -1 : 1;
-    return key_at(a).compare(key_at(b));
+    return compare(key_at(a), key_at(b));
   };
   if (!support->abbreviate || sizeof(Datum) < sizeof(std::uint64_t)) return 0;
   support->abbrev_full_comparator = support->comparator;
