@@ -1,6 +1,5 @@
 #include "core/signature.h"
 
-#include <cstring>
 #include <tuple>
 
 namespace frechet {
@@ -85,24 +84,9 @@ Neighbourhood::Neighbourhood(const Signature& of, double within)
       reach(chord_of_length(of.space, within) * (1 + 1e-8) + 2e-14 * of.magnitude()),
       limits{} {
   for (std::size_t k = 0; k < limits.size() / 2; ++k) {
-    limits[2 * k] = -float_below(-of.features[k] - reach);
-    limits[2 * k + 1] = -float_below(of.features[k] - reach);
+    limits[k] = -float_below(-of.features[k] - reach);
+    limits[k + 4] = float_below(of.features[k] - reach);
   }
-}
-
-bool Key::may_meet(const Neighbourhood& query) const {
-  const Signature& signature = query.signature;
-  if (signature.empty) return false;
-  if (!comparable(signature)) return true;
-  // Nearly all keys fail here, so this is written for the compiler to vectorise.
-  std::array<float, 8> bounds;
-  std::memcpy(bounds.data(), ranges.data(), sizeof bounds);
-  constexpr std::array<float, 8> kSigns{1, -1, 1, -1, 1, -1, 1, -1};
-  int misses = 0;
-#pragma GCC unroll 1
-  for (std::size_t k = 0; k < bounds.size(); ++k)
-    misses |= kSigns[k] * bounds[k] > query.limits[k] ? -1 : 0;
-  return misses == 0 && distance_at_least(signature) <= query.distance;
 }
 
 float Key::growth(const Key& other) const {

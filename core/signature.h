@@ -54,8 +54,7 @@ struct Neighbourhood {
   Signature signature;
   double distance;
   double reach;  // no feature of such a curve is farther from the signature's
-  // For the first four features: what a key's low may not exceed, then the same for its negated
-  // high.
+  // For the first four features: what a key's low may not exceed, then what its high must reach.
   std::array<float, 8> limits;
 };
 
@@ -87,7 +86,16 @@ struct Key {
   [[nodiscard]] double distance_at_least(const Signature& query) const;
 
   // False only if distance_at_least() is over the neighbourhood's distance, or the key is empty.
-  [[nodiscard]] bool may_meet(const Neighbourhood& query) const;
+  [[nodiscard]] bool may_meet(const Neighbourhood& query) const {
+    if (query.signature.empty) return false;
+    if (!comparable(query.signature)) return true;
+    // Nearly all keys fail here, each at an unforeseeable feature, so this has no branch.
+    int misses = 0;
+    for (std::size_t k = 0; k < 4; ++k) {
+      misses += (ranges[k].low > query.limits[k] ? 1 : 0) + (ranges[k].high < query.limits[k + 4] ? 1 : 0);
+    }
+    return misses == 0 && distance_at_least(query.signature) <= query.distance;
+  }
 
   // How much the ranges would grow in cover(other).
   [[nodiscard]] float growth(const Key& other) const;
