@@ -31,7 +31,8 @@ class Dash {
   // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof.
   [[nodiscard]] bool hopeless(double leash) const;
 
-  // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the stairs need its help.
+  // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the
+  // stairs need its help.
   bool settle(Reach<D>& exact, double leash);
 
  private:

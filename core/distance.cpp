@@ -79,7 +79,8 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
 }
 
 template <int D>
-std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error, double limit) {
+std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error,
+                                   double limit) {
   const Pair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
   const double doubt = kDoubt * pair.noise();
@@ -106,8 +107,10 @@ template std::optional<double> distance_below(Work&, const Curve<2>&, const Curv
 template std::optional<double> distance_below(Work&, const Curve<3>&, const Curve<3>&, double);
 template Bounds distance_bounds(Work&, const Curve<2>&, const Curve<2>&, double);
 template Bounds distance_bounds(Work&, const Curve<3>&, const Curve<3>&, double);
-template std::optional<bool> within_roughly(Work&, const Curve<2>&, const Curve<2>&, double, double);
-template std::optional<bool> within_roughly(Work&, const Curve<3>&, const Curve<3>&, double, double);
+template std::optional<bool> within_roughly(Work&, const Curve<2>&, const Curve<2>&, double,
+                                            double);
+template std::optional<bool> within_roughly(Work&, const Curve<3>&, const Curve<3>&, double,
+                                            double);
 template bool within(Work&, const Curve<2>&, const Curve<2>&, double);
 template bool within(Work&, const Curve<3>&, const Curve<3>&, double);
 

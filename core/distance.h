@@ -29,9 +29,10 @@ Bounds distance_bounds(Work& work, const Curve<D>& a, const Curve<D>& b, double 
 template <int D>
 bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit);
 
-// within() for two curves of which only stand-ins a and b are at hand, together at most `error` away
-// from them. Nothing if the stand-ins cannot tell.
+// within() for two curves of which only stand-ins a and b are at hand, together at most `error`
+// away from them. Nothing if the stand-ins cannot tell.
 template <int D>
-std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error, double limit);
+std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error,
+                                   double limit);
 
 }  // namespace frechet

@@ -26,7 +26,9 @@ std::uint64_t spread(std::uint64_t bits) {
 std::uint64_t sort_prefix(const Key& key) {
   constexpr int kCellBits = 21;
   const std::uint64_t kind = static_cast<std::uint64_t>(key.space) << 20 | (key.srid & 0xFFFFF);
-  const auto cell = [&](int axis) { return spread(sortable(key.ranges[axis].low) >> (32 - kCellBits)); };
+  const auto cell = [&](int axis) {
+    return spread(sortable(key.ranges[axis].low) >> (32 - kCellBits));
+  };
   return kind << (2 * kCellBits) | cell(0) << 1 | cell(1);
 }
 

@@ -1,5 +1,5 @@
 // Boxes with which an index of plain bounding boxes finds all tracks within a distance of one
-// track.
+// track. They are rounded outward, and cost O(1) once the track has its signature.
 #pragma once
 
 #include "core/track.h"
@@ -14,5 +14,11 @@ enum class SearchBox {
 
 // A line with that bounding box. On the earth it is only the point, for the caller to widen.
 Shape search_box(Work& work, Track& track, double limit, SearchBox which);
+
+// The metres to widen it by.
+inline double search_radius(double limit) {
+  constexpr double kFloatPrecision = 2;
+  return std::min(limit, 4 * kEquatorialRadius) + kFloatPrecision;
+}
 
 }  // namespace frechet

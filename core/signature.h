@@ -92,7 +92,8 @@ struct Key {
     // Nearly all keys fail here, each at an unforeseeable feature, so this has no branch.
     int misses = 0;
     for (std::size_t k = 0; k < 4; ++k) {
-      misses += (ranges[k].low > query.limits[k] ? 1 : 0) + (ranges[k].high < query.limits[k + 4] ? 1 : 0);
+      misses += (ranges[k].low > query.limits[k] ? 1 : 0) +
+                (ranges[k].high < query.limits[k + 4] ? 1 : 0);
     }
     return misses == 0 && distance_at_least(query.signature) <= query.distance;
   }

@@ -4,10 +4,7 @@
 
 #include "core/error.h"
 #include "core/key_order.h"
-#include "core/search_box.h"
-#include "src/arguments.h"
 #include "src/call.h"
-#include "src/operand_cache.h"
 #include "src/probe.h"
 
 extern "C" {
@@ -57,46 +54,9 @@ bool may_be_within(Call& call, const Key& key, const Probe& probe) {
 
 }  // namespace
 
-FRECHET_FUNCTION(frechet_make_probe) {
-  const double distance = number_at_least(0, "distance", call.datum(1));
-  const Signature* signature = OperandCache::shelved_signature(call.datum(0));
-  Bytes curve;
-  if (signature == nullptr) {
-    Operand& operand = call.operand(call.datum(0), "query curve");
-    Track& track = operand.track(operand.space());
-    signature = &track.signature();
-    if (operand.mark() == Mark::kUntyped || (operand.mark() == Mark::kNone && track.layout().has_z))
-      curve = operand.geometry();
-  }
-  auto* probe = static_cast<Probe*>(allocate(sizeof(Probe) + curve.size()));
-  probe->neighbourhood = Neighbourhood(*signature, distance);
-  SET_VARSIZE(probe, sizeof(Probe) + curve.size());
-  copy_polling(call.work(), curve.data(), curve.size(), probe + 1);
-  return PointerGetDatum(probe);
-}
-
 // The operator that the index answers; the server runs it where a bitmap has lost its rows.
 FRECHET_FUNCTION(frechet_may_be_within) {
   return BoolGetDatum(may_be_within(call, key_of(call, call.datum(0)), probe_at(call.datum(1))));
-}
-
-// What a PostGIS index is searched with. It cannot see SRIDs, so the column's is checked here.
-FRECHET_FUNCTION(frechet_search_box) {
-  const double distance = number_at_least(0, "distance", call.datum(1));
-  const Space space = call.result_type() == Spatial::kGeography ? Space::kEarth : Space::kPlane;
-  Track& track = call.operand(call.datum(0), "query curve").track(space);
-  if (track.empty()) return call.null();
-  const int32 srid = DatumGetInt32(call.datum(2));
-  const bool xyz = space == Space::kPlane && track.space() == Space::kXyz;
-  check_comparable("the column",
-                   {xyz ? Space::kXyz : space, true, srid > 0 ? srid : track.layout().srid, {}},
-                   "the query curve", track.signature());
-  const Datum box = call.result(search_box(call.work(), track, distance,
-                                           static_cast<SearchBox>(DatumGetInt32(call.datum(3)))));
-  if (space != Space::kEarth) return box;
-  constexpr double kFloatPrecision = 2;  // metres
-  return call.maker(Spatial::kGeography)
-      .widened(box, std::min(distance, 4 * kEquatorialRadius) + kFloatPrecision);
 }
 
 FRECHET_FUNCTION(frechet_internal_in) {

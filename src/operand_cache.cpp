@@ -64,7 +64,8 @@ const Signature* OperandCache::shelved_signature(Datum datum) {
   if (latest_shelf == nullptr || !VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))) return nullptr;
   const Bytes passed = bytes_of(datum);
   const std::unique_ptr<Operand>& shelved = latest_shelf->place_for(passed);
-  return shelved && shelved->holds(passed) ? &shelved->track(shelved->space()).signature() : nullptr;
+  return shelved && shelved->holds(passed) ? &shelved->track(shelved->space()).signature()
+                                           : nullptr;
 }
 
 }  // namespace frechet::pg

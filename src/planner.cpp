@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "core/search_box.h"
+#include "src/column_srid.h"
 #include "src/postgis.h"
 #include "src/probe.h"
 
@@ -77,13 +78,6 @@ Const* integer(int32 value) {
   return makeConst(INT4OID, -1, InvalidOid, sizeof value, Int32GetDatum(value), false, true);
 }
 
-// PostGIS keeps a column's SRID in these bits of its type modifier; 0 means any.
-int32 declared_srid(Node* column) {
-  int32 modifier = exprTypmod(column);
-  getBaseTypeAndTypmod(exprType(column), &modifier);
-  return modifier < 0 ? 0 : (modifier & 0x0FFFFF00) >> 8;
-}
-
 List* index_conditions(const SupportRequestIndexCondition* request) {
   if (!is_funcclause(request->node) || request->indexarg > 1 ||
       request->index->relam != GIST_AM_OID)
@@ -111,7 +105,8 @@ List* index_conditions(const SupportRequestIndexCondition* request) {
   // The relabelling steps down from a domain, if the column has one.
   auto* typed = reinterpret_cast<Node*>(
       makeRelabelType(stored, get_func_rettype(box), -1, InvalidOid, COERCE_IMPLICIT_CAST));
-  search = lappend(search, integer(declared_srid(reinterpret_cast<Node*>(stored))));
+  search =
+      lappend(search, integer(column_srid(request, reinterpret_cast<Node*>(stored), geography)));
   List* conditions = NIL;
   for (const SearchBox which : {SearchBox::kFirst, SearchBox::kSecond, SearchBox::kOuter}) {
     const int strategy =

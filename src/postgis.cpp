@@ -59,6 +59,17 @@ Oid function_in(Oid schema, const char* name, std::initializer_list<Oid> argumen
                name);
 }
 
+Oid postgis_function(const char* name, std::initializer_list<Oid> arguments) {
+  return function_in(postgis_schema(), name, arguments);
+}
+
+Datum parse_as(Oid type, const char* text) {
+  Oid function = InvalidOid;
+  Oid parameter = InvalidOid;
+  getTypeInputInfo(type, &function, &parameter);
+  return OidInputFunctionCall(function, const_cast<char*>(text), parameter, -1);
+}
+
 Maker::Maker(Spatial spatial, MemoryContext context) {
   in_server([&] {
     type_ = postgis_type(spatial);
@@ -80,12 +91,7 @@ Datum Maker::from_shape(Work& work, const Shape& shape) {
 }
 
 Datum Maker::from_text(const char* text) {
-  return in_server([&] {
-    Oid function = InvalidOid;
-    Oid parameter = InvalidOid;
-    getTypeInputInfo(type_, &function, &parameter);
-    return OidInputFunctionCall(function, const_cast<char*>(text), parameter, -1);
-  });
+  return in_server([&] { return parse_as(type_, text); });
 }
 
 Datum Maker::from_ewkb(Bytes ewkb) {
@@ -97,8 +103,8 @@ Datum Maker::from_ewkb(Bytes ewkb) {
 
 Datum Maker::widened(Datum geography, double metres) const {
   return in_server([&] {
-    return OidFunctionCall2(function_in(postgis_schema(), "_st_expand", {type_, FLOAT8OID}),
-                            geography, Float8GetDatum(metres));
+    return OidFunctionCall2(postgis_function("_st_expand", {type_, FLOAT8OID}), geography,
+                            Float8GetDatum(metres));
   });
 }
 

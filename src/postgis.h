@@ -11,6 +11,8 @@ enum class Spatial { kGeometry, kGeography };
 // Plain server code: call these inside in_server().
 Oid postgis_type(Spatial spatial);
 Oid function_in(Oid schema, const char* name, std::initializer_list<Oid> arguments);
+Oid postgis_function(const char* name, std::initializer_list<Oid> arguments);
+Datum parse_as(Oid type, const char* text);
 
 // Makes values of one PostGIS type, with that type's own input functions.
 class Maker {
