@@ -75,7 +75,7 @@ bool Dash<D>::thread(Corner& at, double leash2) const {
     }
     std::tie(row.t, s) = std::pair(right_t, 0.0);
     at = {at.column + 1, row};
-    if (16 * std::max(norm2(across.along), norm2(up.along)) + right2 < leash2) break;
+    if (4 * std::max(norm2(across.along), norm2(up.along)) + right2 < leash2) break;
     across = columns_.edge(at.column);
     across_inverse = inverse_of(across);
   }

@@ -89,6 +89,26 @@ Neighbourhood::Neighbourhood(const Signature& of, double within)
   }
 }
 
+bool Key::within_reach(const Neighbourhood& query) const {
+  const std::size_t axes = dimensions(space);
+  const auto gap = [&](std::size_t k) {
+    const double feature = query.signature.features[k];
+    return std::max({ranges[k].low - feature, feature - ranges[k].high, 0.0});
+  };
+  double start2 = 0;
+  double end2 = 0;
+  double side = 0;
+  for (std::size_t k = 0; k < axes; ++k) {
+    start2 += square(gap(k));
+    end2 += square(gap(axes + k));
+    side = std::max({side, gap(2 * axes + k), gap(3 * axes + k)});
+  }
+  // Squares under this have lost digits.
+  constexpr double kLeastSquare = 1e-290;
+  return side <= query.reach &&
+         std::max(start2, end2) <= std::max(square(query.reach), kLeastSquare);
+}
+
 float Key::growth(const Key& other) const {
   constexpr double kLarge = 1e30;
   if (kind(*this) != kind(other)) return (flags & kMixed) != 0 ? kLarge : 2 * kLarge;

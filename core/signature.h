@@ -53,7 +53,7 @@ struct Neighbourhood {
 
   Signature signature;
   double distance;
-  double reach;  // no feature of such a curve is farther from the signature's
+  double reach;  // no end or box side of such a curve is farther from the signature's
   // For the first four features: what a key's low may not exceed, then what its high must reach.
   std::array<float, 8> limits;
 };
@@ -85,7 +85,7 @@ struct Key {
   // search gets to the error.
   [[nodiscard]] double distance_at_least(const Signature& query) const;
 
-  // False only if distance_at_least() is over the neighbourhood's distance, or the key is empty.
+  // False only if no curve under this key is in the neighbourhood, nor an error to measure.
   [[nodiscard]] bool may_meet(const Neighbourhood& query) const {
     if (query.signature.empty) return false;
     if (!comparable(query.signature)) return true;
@@ -95,8 +95,10 @@ struct Key {
       misses += (ranges[k].low > query.limits[k] ? 1 : 0) +
                 (ranges[k].high < query.limits[k + 4] ? 1 : 0);
     }
-    return misses == 0 && distance_at_least(query.signature) <= query.distance;
+    return misses == 0 && within_reach(query);
   }
+
+  [[nodiscard]] bool within_reach(const Neighbourhood& query) const;
 
   // How much the ranges would grow in cover(other).
   [[nodiscard]] float growth(const Key& other) const;

@@ -73,8 +73,10 @@ const Vector<Index>& Track::knots() {
 }
 
 void Track::prepare() {
-  const Vertices& line = shape().line;
   named([&] {
+    // A join keeps many hierarchies, and most need their vertices only for this.
+    std::optional<Shape> fetched;
+    const Vertices& line = (shape_ ? *shape_ : fetched.emplace(hierarchy()->shape())).line;
     knots_.clear();
     if (space_ == Space::kPlane) curve_ = Curve<2>(work_, line);
     if (space_ == Space::kXyz) curve_ = Curve<3>(work_, line);
