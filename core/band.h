@@ -1,4 +1,5 @@
-// The cells of a diagram that lie near a known morphing. A search kept inside takes linear time.
+// The cells of a diagram that lie near a known morphing. A search kept inside takes linear time,
+// and may miss a better path outside. O(n + m) to build, O(1) a question.
 #pragma once
 
 #include "core/chain.h"
@@ -29,14 +30,16 @@ class Band {
     }
   }
 
+  [[nodiscard]] bool whole() const { return low_.empty(); }
+
   // The rows of a column are [from(column), to(column)); `to` may be past the last row.
   [[nodiscard]] std::size_t from(std::size_t column) const {
-    if (low_.empty()) return 0;
+    if (whole()) return 0;
     const std::size_t low = low_[std::min(column - std::min(column, radius_), low_.size() - 1)];
     return low - std::min(low, radius_);
   }
   [[nodiscard]] std::size_t to(std::size_t column) const {
-    if (high_.empty()) return std::numeric_limits<std::size_t>::max();
+    if (whole()) return std::numeric_limits<std::size_t>::max();
     return high_[std::min(column + radius_, high_.size() - 1)] + radius_ + 1;
   }
   [[nodiscard]] bool contains(std::size_t column, std::size_t row) const {

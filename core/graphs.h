@@ -1,4 +1,5 @@
-// The two graphs that the retractable search runs on. Heights are squared leashes.
+// The two graphs that the retractable search runs on. Heights are squared leashes, right to
+// rounding. Nodes and their neighbours are computed when asked for, in O(1), and never stored.
 #pragma once
 
 #include <span>
@@ -16,6 +17,7 @@ class VertexGraph {
 
   [[nodiscard]] Node start() const { return node(0, 0); }
   [[nodiscard]] Node goal() const { return node(a_.size() - 1, b_.size() - 1); }
+  [[nodiscard]] bool narrow() const { return false; }
   [[nodiscard]] double height(Node at) const { return norm2(a_[at.i] - b_[at.j]); }
   [[nodiscard]] Step step(Node at) const { return {a_.vertex(at.i), b_.vertex(at.j)}; }
 
@@ -52,6 +54,7 @@ class PortalGraph {
 
   [[nodiscard]] Node start() const { return node(0, 0, kLeft); }
   [[nodiscard]] Node goal() const { return node(a_.edges(), b_.edges() - 1, kLeft); }
+  [[nodiscard]] bool narrow() const { return !band_.whole(); }
 
   [[nodiscard]] double height(Node at) const {
     if (at == start() || at == goal()) return square(leash(a_.curve(), b_.curve(), step(at)));

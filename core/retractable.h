@@ -5,14 +5,15 @@
 // first, then the one with the lower i, then the lower kind: the result is deterministic, and a
 // plateau is crossed, not flooded. O(v log v) time and O(v) memory for the v nodes that it visits.
 //
-// A Graph has start(), goal(), height(node), and neighbours(node, direction, visit). Neighbours
-// differ by at most 1 in i and in j, and the goal can be reached.
+// A Graph has start(), goal(), height(node), neighbours(node, direction, visit) and narrow().
+// Neighbours differ by at most 1 in i and in j, and the goal can be reached. In a narrow graph the
+// goal can be reached from every node, and the search forgets what it has left kMemory steps behind:
+// that keeps it linear, and the guarantee then holds only for detours that are shorter.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <queue>
 #include <tuple>
 
 #include "core/curve.h"
@@ -97,6 +98,8 @@ class Parents {
   std::size_t tile_count_ = 0;
 };
 
+inline constexpr std::int64_t kMemory = 512;
+
 struct RetractablePath {
   Vector<Node> nodes;  // from the start to the goal
   double height;       // of the highest of them, or the floor if that is higher
@@ -117,26 +120,33 @@ RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, 
     double height;
     Node node;
   };
-  const auto rank = [backward](Node at) {
+  const auto remaining = [backward](Node at) {
     const std::int64_t progress = std::int64_t{at.i} + at.j;
-    return std::tuple(backward ? progress : -progress, at.i, Index{at.kind});
+    return backward ? progress : -progress;
   };
+  const auto rank = [&](Node at) { return std::tuple(remaining(at), at.i, Index{at.kind}); };
   const auto later = [&](const Entry& p, const Entry& q) {
     return p.height != q.height ? p.height > q.height : rank(p.node) > rank(q.node);
   };
-  std::priority_queue<Entry, Vector<Entry>, decltype(later)> open(later, Vector<Entry>(&work));
+  Vector<Entry> open({{graph.height(source), source}}, &work);
   Parents parents(work);
   parents.adopt(source, source);
-  open.push({graph.height(source), source});
-  bool arrived = source == target;
-  while (!arrived) {
+  std::int64_t remembered = remaining(source);
+  for (bool arrived = source == target; !arrived;) {
     work.poll();
-    const Node from = open.top().node;
-    open.pop();
+    std::pop_heap(open.begin(), open.end(), later);
+    const Node from = open.back().node;
+    open.pop_back();
+    if (graph.narrow() && remaining(from) + 2 * kMemory < remembered) {
+      remembered = remaining(from) + kMemory;
+      std::erase_if(open, [&](const Entry& entry) { return remaining(entry.node) > remembered; });
+      std::make_heap(open.begin(), open.end(), later);
+    }
     graph.neighbours(from, directed ? one_way : Direction::kBoth, [&](Node next) {
       if (!parents.adopt(from, next)) return;
       arrived |= next == target;
-      open.push({std::max(graph.height(next), floor), next});
+      open.push_back({std::max(graph.height(next), floor), next});
+      std::push_heap(open.begin(), open.end(), later);
     });
   }
 
