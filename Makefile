@@ -29,7 +29,10 @@ C_FUNCTION = LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME'
 $(DATA_built): $(sort $(wildcard sql/install/[0-9]*.sql))
 	sed -e "s/@C@/$(C_FUNCTION)/" -e "s/@C \([a-z_]*\)@/$(C_FUNCTION), '\1'/" $^ > $@
 
-.PHONY: dist deb
+.PHONY: version dist deb
+version:
+	@echo $(RELEASE)
+
 dist:
 	mkdir -p dist
 	git archive --format=tar.gz --prefix=frechet-$(RELEASE)/ -o dist/frechet-$(RELEASE).tar.gz HEAD

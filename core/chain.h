@@ -2,6 +2,7 @@
 //
 // The vertices are the curve's own, or more (a refinement), or fewer (then an edge of the chain
 // follows several edges of the curve, as an arc on the earth does).
+// A question costs O(1), or for such an edge a nearest-edge search; a cut O(n). Right to rounding.
 #pragma once
 
 #include <algorithm>

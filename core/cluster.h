@@ -1,7 +1,8 @@
 // Clustering of many tracks under the Fréchet distance. Deterministic for a given order of rows.
 //
-// Memory is one signature for each row, plus a cache of tracks that is emptied at half the limit. A
-// cluster number is kNoCluster for noise, and for NULL and empty rows.
+// Distances have the accuracy of distance.h. Time is quadratic in the rows at worst. Memory is one
+// signature for each row, plus a cache of tracks that is emptied at half the limit. A cluster
+// number is kNoCluster for noise, and for NULL and empty rows.
 #pragma once
 
 #include <cstdint>

@@ -1,7 +1,8 @@
 // The diagram of two curves as it is walked in one direction, and what the walks have shown of it.
 //
 // Search asks a Course whether a leash suffices, and which closed forms are worth asking about
-// next. Only bound() is a guarantee; an event is a guess. Costs are those of Reach and Corridor.
+// next. bound() is never above the answer; the other closed forms are guesses. Costs and errors are
+// those of Reach and Corridor. Once a leash has sufficed, no longer one may be asked about.
 #pragma once
 
 #include <optional>
@@ -41,7 +42,8 @@ class Course {
 
   [[nodiscard]] const Corridor<D>& corridor() const { return corridor_; }
 
-  // A measure of the time that the last success and the last failure took together.
+  // Measures of time: the last success and the last failure together, and whether the failure was
+  // by far the quicker.
   [[nodiscard]] std::size_t effort() const { return success_effort_ + failure_effort_; }
   [[nodiscard]] bool fails_early() const { return 16 * failure_effort_ < success_effort_; }
 

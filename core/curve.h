@@ -63,8 +63,7 @@ inline constexpr std::size_t kFan = std::size_t{1} << kFanBits;
 // Long passes poll after this many vertices.
 inline constexpr std::size_t kChunk = std::size_t{1} << 16;
 
-// Box k of level 0 holds edges [k * kFan, (k + 1) * kFan); a higher box holds kFan of the level
-// below.
+// Box k of level 0 holds edges [k * kFan, (k + 1) * kFan); a higher box holds kFan lower ones.
 template <int D>
 struct BoxLevel {
   Axes<D> low;

@@ -1,4 +1,5 @@
 // Writes a Shape, with all its parts, as extended well-known binary in this machine's byte order.
+// Every ordinate is copied bit for bit. O(n + parts).
 #pragma once
 
 #include "core/shape.h"

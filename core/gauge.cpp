@@ -5,6 +5,7 @@
 #include "core/earth.h"
 #include "core/kernels.h"
 #include "core/pair.h"
+#include "core/projection.h"
 
 namespace frechet {
 namespace {
@@ -14,14 +15,9 @@ constexpr double kRelativeMargin = 1e-9;
 // A stretch is vertices (first, last) of `axes`, measured against the edge between those two.
 
 template <int D>
-Segment<D> spine(const Axes<D>& axes, std::size_t first, std::size_t last) {
-  return {axes.point(first), axes.point(last) - axes.point(first)};
-}
-
-template <int D>
 bool stretch_fits(Work& work, const Kernels<D>& kernel, const Axes<D>& axes, std::size_t first,
                   std::size_t last, double radius) {
-  const Segment<D> edge = spine(axes, first, last);
+  const Segment<D> edge = edge_across(axes, first, last);
   double t = 0;
   for (std::size_t from = first + 1; from < last; from += kChunk) {
     work.poll();
@@ -34,16 +30,7 @@ bool stretch_fits(Work& work, const Kernels<D>& kernel, const Axes<D>& axes, std
 template <int D>
 double stretch_width(Work& work, const Axes<D>& axes, std::size_t first, std::size_t last) {
   work.poll();
-  const Segment<D> edge = spine(axes, first, last);
-  const double inverse = 1 / std::max(norm2(edge.along), kTiny);
-  double t = 0;
-  double width2 = 0;
-  for (std::size_t i = first + 1; i < last; ++i) {
-    const Point<D> towards = axes.point(i) - edge.from;
-    t = std::max(t, std::min(dot(towards, edge.along) * inverse, 1.0));
-    width2 = std::max(width2, norm2(towards - t * edge.along));
-  }
-  return std::sqrt(width2);
+  return project_stretch(axes, first, last, [](std::size_t /*vertex*/, double /*t*/) {});
 }
 
 template <int D>

@@ -27,8 +27,7 @@ class Gauge {
   // Whether vertices first..last are within the tolerance of the edge from first to last: exact.
   [[nodiscard]] virtual bool fits(std::size_t first, std::size_t last, double tolerance) = 0;
 
-  // An upper bound on the least such tolerance, at most three times it: the width of the morphing
-  // that projects each vertex onto the edge and never goes back.
+  // An upper bound on the least such tolerance, at most three times it: see projection.h.
   [[nodiscard]] virtual double width(std::size_t first, std::size_t last) = 0;
 
   // The vertex that ends the edge from `first` in a radial scan: the first one that is farther than

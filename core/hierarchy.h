@@ -2,6 +2,8 @@
 //
 // Opening reads the front: header, signature and sketch. Extraction reads blocks of records as it
 // meets them. Everything read is checked, so any bytes give an answer or an Error.
+// Time is in proportion to the bytes read. shape() is exact; sketch and extraction are within their
+// stated error of it.
 #pragma once
 
 #include <unordered_map>
@@ -27,8 +29,7 @@ class Source {
 
 class Hierarchy {
  public:
-  // Opening reads this much: the largest front, and what one TOAST chunk holds at the usual page
-  // size.
+  // Opening reads this much: the largest front, and one TOAST chunk at the usual page size.
   static constexpr std::size_t kFirstRead = 1996;
 
   Hierarchy(Work& work, Source& source);

@@ -1,4 +1,6 @@
-// Builds the stored form of a track's hierarchy, in O(n log n) time.
+// Builds the stored form of a track's hierarchy, in O(n log n) time and O(n) memory.
+//
+// Every vertex is stored exactly, and every error is rounded up, so a reader may rely on them.
 #pragma once
 
 #include <functional>

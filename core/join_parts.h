@@ -1,5 +1,5 @@
-// Makes one line of the parts of a multi-part geometry, keeping every ordinate. O(n + parts log
-// parts).
+// Makes one line of the parts of a multi-part geometry, keeping every ordinate exactly.
+// O(n + p log p) time for p parts.
 #pragma once
 
 #include "core/shape.h"
@@ -16,8 +16,7 @@ struct Piece {
 // takes the order of GEOS's directed line merge. Throws if that does not give one line.
 void order_end_to_start(Work& work, Vector<Piece>& pieces);
 
-// Copies the pieces into shape.line. Two lines share the vertex at a joint if it is the same in all
-// ordinates.
+// Copies the pieces into shape.line. Lines share a joint that is the same in all ordinates.
 void concatenate(Work& work, const Vector<Piece>& pieces, Shape& shape);
 
 }  // namespace frechet

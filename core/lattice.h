@@ -1,6 +1,7 @@
 // The least sum of costs along a monotone path through a lattice, column by column.
 //
 // Cells that cost more than a known bound are dropped, and with them all that only they lead to.
+// The result is exact but for the rounding of the sum.
 // O(cells kept) time. Memory is O(rows), plus one byte for each cell kept if choices are recorded.
 //
 // A Rule has columns(), rows(), a type Cell whose default value is unreached and whose cost() is

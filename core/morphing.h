@@ -1,7 +1,8 @@
 // A morphing: how two points travel along two curves together, and the operations on one.
 //
 // Between steps both points move linearly, each inside one edge. The leash is convex along such a
-// move, so the longest is at a step. Every operation takes time linear in the steps.
+// move, so the longest is at a step. Every operation takes time linear in the steps, and
+// rounds a position by a few units in the last place of its edge.
 #pragma once
 
 #include "core/curve.h"

@@ -2,6 +2,7 @@
 //
 // The algorithms square lengths. Where that could overflow or underflow, a Pair holds copies that
 // are scaled by a power of two, which changes no digit; otherwise it refers to the curves given.
+// That takes O(n + m) time and memory, and otherwise O(1).
 #pragma once
 
 #include <optional>

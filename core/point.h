@@ -1,4 +1,4 @@
-// Points, segments and boxes in D dimensions, and the closed forms between them.
+// Points, segments and boxes in D dimensions, and the closed forms between them, each O(1).
 //
 // Every formula subtracts coordinates first, so its error is a few units in the last place of the
 // lengths involved, however far from the origin they lie. Squares must not overflow: see pair.h.

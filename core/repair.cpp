@@ -7,8 +7,7 @@ namespace {
 
 // Walks back through the history of a successful run, from the last corner to the first. Between
 // two stops it follows the valley of short leashes if that leads to a reachable point. Otherwise it
-// takes the way that Reach proved: down to the bottom of the span, then to the highest span below
-// that.
+// takes the way that Reach proved: down to the bottom of the span, then to the next span below.
 template <int D>
 class Tracer {
  public:

@@ -7,8 +7,8 @@
 //
 // A Graph has start(), goal(), height(node), neighbours(node, direction, visit) and narrow().
 // Neighbours differ by at most 1 in i and in j, and the goal can be reached. In a narrow graph the
-// goal can be reached from every node, and the search forgets what it has left kMemory steps behind:
-// that keeps it linear, and the guarantee then holds only for detours that are shorter.
+// goal can be reached from every node, and the search forgets what it has left kMemory steps
+// behind: that keeps it linear, and the guarantee then holds only for detours that are shorter.
 #pragma once
 
 #include <algorithm>
@@ -34,8 +34,7 @@ constexpr Node node(std::size_t i, std::size_t j, unsigned kind = 0) {
 
 enum class Direction { kForward, kBackward, kBoth };
 
-// One byte for each node seen, naming the neighbour that it was seen from. Bytes come in square
-// tiles.
+// One byte for each node seen, naming the neighbour that it was seen from. They lie in tiles.
 class Parents {
  public:
   explicit Parents(Work& work) : work_(work), tiles_(&work), slots_(64, &work) {}
@@ -109,8 +108,7 @@ struct RetractablePath {
 // visits that would establish it.
 template <class Graph>
 RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, double floor = 0) {
-  // Everything lower than the next bottleneck gets visited, so the search sets out from the high
-  // end.
+  // All that is lower than the next bottleneck gets visited, so it sets out from the high end.
   const bool backward = graph.height(graph.goal()) > graph.height(graph.start());
   const Node source = backward ? graph.goal() : graph.start();
   const Node target = backward ? graph.start() : graph.goal();

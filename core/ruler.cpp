@@ -19,8 +19,7 @@ Ruler::Ruler(Work& work, Track& track)
       lengths_.push_back(lengths_.back() + norm(along));
     }
   });
-  // On a track that never moves every fraction is the same point; vertex numbers keep them in
-  // order.
+  // On a track that never moves all fractions are one point; vertex numbers keep them in order.
   if (lengths_.back() > 0) return;
   for (std::size_t vertex = 0; vertex < lengths_.size(); ++vertex)
     lengths_[vertex] = static_cast<double>(vertex);

@@ -1,5 +1,6 @@
 // Turns positions on a track's prepared curve into what users know: vertex numbers, fractions of
 // the length, and points with all their ordinates. O(n) to build, O(log n) a question.
+// Vertices come back exactly; fractions carry the rounding of a running sum of lengths.
 #pragma once
 
 #include <array>

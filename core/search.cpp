@@ -1,7 +1,5 @@
 #include "core/search.h"
 
-#include <bit>
-
 namespace frechet {
 
 // Keeps inexact bounds clear of where the exact result may fall.
@@ -22,7 +20,7 @@ Search<D>::Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Mot
       upper_(just_above(farthest_distance(columns.box(), rows.box()))) {}
 
 template <int D>
-bool Search<D>::probe(double leash) {
+bool Search<D>::explore(double leash) {
   if (!course_->explore(leash)) return fail(leash);
   upper_ = leash;
   succeeded_ = true;
@@ -32,12 +30,13 @@ bool Search<D>::probe(double leash) {
 
 template <int D>
 bool Search<D>::decide(double leash) {
-  if (open_ends_) return probe(leash);
+  if (open_ends_) return explore(leash);
   if (!course_->decide(leash)) return fail(leash);
   upper_ = leash;
   return true;
 }
 
+// Always false.
 template <int D>
 bool Search<D>::fail(double leash) {
   lower_ = leash;
@@ -82,7 +81,7 @@ double Search<D>::raised_bound() {
 template <int D>
 bool Search<D>::suffices(double leash, double& bound) {
   if (leash >= upper_) return true;
-  if (open_ends_) return probe(leash);
+  if (open_ends_) return explore(leash);
   if (course_->dash(leash)) return true;
   // The Hausdorff distance is the answer more often than not, and saves the exact run.
   if (const double raised = succeeded_ ? -1 : raised_bound(); raised > leash) {
@@ -96,21 +95,22 @@ bool Search<D>::suffices(double leash, double& bound) {
 template <int D>
 void Search<D>::guess() {
   const double middle = (lower_ + upper_) / 2;
-  const bool grows = !succeeded_ && lower_ > 2 * noise_;
-  if (grows) {
-    probe(std::min(middle, lower_ * (1 + growth_)));
+  if (!succeeded_ && lower_ > 2 * noise_) {
+    explore(std::min(middle, lower_ * (1 + growth_)));
     growth_ *= 4;
     return;
   }
-  // The longer the corridor gives no bound, the likelier a turn is the answer, and the less it pays
-  // to narrow and search the corridor again.
-  const bool reviews = ++bisections_ >= next_review_;
-  if (!(reviews || (bisections_ < kPatience && !course_->fails_early()) ? probe(middle)
-                                                                        : decide(middle)) ||
-      !reviews)
-    return;
-  next_review_ = 2 * bisections_;
-  look_from_behind();
+  // The longer the corridor gives no bound, the likelier an event is the answer, and the less it
+  // pays to narrow and search the corridor again.
+  if (++bisections_ >= next_review_) {
+    if (!explore(middle)) return;
+    next_review_ = 2 * bisections_;
+    look_from_behind();
+  } else if (bisections_ < kPatience && !course_->fails_early()) {
+    explore(middle);
+  } else {
+    decide(middle);
+  }
 }
 
 template <int D>
@@ -137,7 +137,7 @@ Bounds Search<D>::narrow(double factor) {
         return {tried, loose ? tried * factor : tried};
       if (bound >= lower_) continue;
     } else if (event_ > lower_ && just_above(*event_) < upper_ && succeeded_ && guessed) {
-      // Turns can come in small steps, so they alternate with bisection.
+      // Events can come in small steps, so they alternate with bisection.
       guessed = false;
       const double event = *std::exchange(event_, {});
       if (decide(just_above(event)) && (just_below(event) <= lower_ || !decide(just_below(event))))
@@ -158,7 +158,7 @@ Bounds Search<D>::narrow(double factor) {
 
 template <int D>
 std::optional<double> Search<D>::below(double limit) {
-  if (limit < lower_ || !probe(std::min(limit, upper_))) return {};
+  if (limit < lower_ || !explore(std::min(limit, upper_))) return {};
   return narrow(1).upper;
 }
 

@@ -1,9 +1,9 @@
 // Finds the shortest leash with which Reach succeeds, in a handful of runs.
 //
 // A lower bound and one success at that bound are a proof, so the search jumps between closed
-// forms: distances of end points, bounds from the corridor, and the monotonicity events at which
-// the last run ended. Bisection fills in when no closed form is in sight, and so bounds the number
-// of runs by about a hundred.
+// forms: distances of end points, bounds from the corridor, and the events at which the last run
+// ended. Bisection fills in when no closed form is in sight, and so bounds the number of runs by
+// about a hundred. It then also tries the reversed curves, and goes on in the quicker direction.
 //
 // The result is within 2 * kPrecision relative and 2 * noise absolute of the answer. Where a
 // distance from a vertex to an edge or a vertex is the answer, the result is that value.
@@ -58,7 +58,7 @@ class Search {
   // Bisections before the search spends more on finding a closed form.
   static constexpr unsigned kPatience = 3;
 
-  bool probe(double leash);
+  bool explore(double leash);
   bool fail(double leash);
   bool decide(double leash);
   void look_from_behind();
@@ -76,8 +76,7 @@ class Search {
   bool open_ends_;
   const Curve<D>& columns_;
   const Curve<D>& rows_;
-  // Distances between vertices suffer no cancellation, so a discrete search goes to the last
-  // digits.
+  // Distances between vertices suffer no cancellation, so a discrete search is exact.
   double precision_;
   double noise_;
   Course<D> forward_;

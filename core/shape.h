@@ -1,4 +1,5 @@
 // A geometry that stands for a curve: the one line that it makes, and the parts to rebuild it from.
+// It holds the ordinates as they were given, and mostly only points at them.
 #pragma once
 
 #include <cstddef>

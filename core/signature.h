@@ -24,8 +24,7 @@ struct Signature {
   Space space = Space::kPlane;
   bool empty = true;
   std::int32_t srid = 0;
-  // Start, end, low corner and high corner, each with dimensions(space) of the engine's
-  // coordinates.
+  // Start, end, low corner and high corner, each in the engine's coordinates.
   std::array<double, kMaxFeatures> features{};
 
   [[nodiscard]] double magnitude() const {

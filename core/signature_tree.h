@@ -19,8 +19,7 @@ class SignatureTree {
     if (!order_.empty()) build(1, 0, order_.size());
   }
 
-  // Calls visit(other) for the others that may be within `distance` of `own`, until it returns
-  // false.
+  // Calls visit(other) for those that may be within `distance` of `own`, while it returns true.
   template <class Visit>
   void visit_near(std::size_t own, double distance, Visit visit) const {
     search(1, 0, order_.size(), Neighbourhood(signatures_[own], distance),

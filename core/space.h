@@ -1,4 +1,7 @@
 // The spaces in which curves are measured, and how lengths in them relate to the engine's.
+//
+// Planar lengths are unchanged. On the earth an arc is within 1e-4 of the geodesic up to 1,000 km
+// (docs/contract.md has the bounds beyond). O(1).
 #pragma once
 
 #include <algorithm>

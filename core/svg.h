@@ -1,9 +1,7 @@
-// A picture of a morphing: the two curves with leashes, beside the free-space diagram with the
-// path.
+// A picture of a morphing: the curves with leashes, beside the free-space diagram with the path.
 //
 // The SVG is self-contained, and under 300 kB for any input: lines are thinned to the pixel and to
-// a fixed number of points, and the diagram is sampled on a fixed grid. O(n + m) besides the
-// morphing.
+// a fixed number of points, and the diagram is sampled on a grid. O(n + m) besides the morphing.
 #pragma once
 
 #include <string>

@@ -6,7 +6,7 @@
 // each cell to its least leash bounds it from below. Both tend to CDTW as edges are halved.
 //
 // O(nm) time after splitting, less what the cost of a good path rules out, and a byte for each cell
-// visited.
+// visited. Each price is a closed form, so costs are exact but for the rounding of the sum.
 #pragma once
 
 #include "core/morphing.h"

@@ -2,6 +2,8 @@
 
 #include "core/repair.h"
 #include "core/search.h"
+#include "core/simplified.h"
+#include "core/simplify.h"
 #include "core/ve_morphing.h"
 #include "core/warp.h"
 
@@ -21,37 +23,6 @@ constexpr double kWorthAnotherRound = 0.7;
 // A vertex may move by this share of its leash, or of its slack, when it is simplified away.
 constexpr double kLeashShare = 0.5;
 
-// A subsequence of a curve's vertices, and the morphing that projects the curve onto it.
-template <int D>
-struct Simplified {
-  Simplified(Work& work, const Curve<D>& original, const Vector<Index>& kept)
-      : as_chain(work, original, kept),
-        curve(Curve<D>::generate(work, kept.size(),
-                                 [&](std::size_t i) { return original[kept[i]]; })),
-        widths(curve.edges(), &work),
-        from_original(&work) {
-    from_original.reserve(original.size() + 1);
-    for (std::size_t k = 0; k + 1 < kept.size(); ++k) {
-      const Segment<D> edge = curve.edge(k);
-      double t = 0;
-      for (std::size_t vertex = kept[k]; vertex < kept[k + 1]; ++vertex) {
-        work.poll();
-        t = std::max(t, edge.nearest(original[vertex]));
-        widths[k] = std::max(widths[k], edge.distance2(original[vertex], t));
-        from_original.push_back({{vertex, 0}, curve.position(k, t)});
-      }
-      widths[k] = std::sqrt(widths[k]);
-    }
-    if (from_original.empty()) from_original.emplace_back();
-    from_original.push_back({original.end(), curve.end()});
-  }
-
-  Chain<D> as_chain;
-  Curve<D> curve;
-  Vector<double> widths;
-  Morphing from_original;
-};
-
 template <int D>
 double length_of(Work& work, const Curve<D>& curve) {
   double length = 0;
@@ -60,22 +31,6 @@ double length_of(Work& work, const Curve<D>& curve) {
     length += norm(curve.edge(edge).along);
   }
   return length;
-}
-
-// A radial simplification; `tolerance(vertex)` is called in order, and if negative keeps the
-// vertex.
-template <int D, class Tolerance>
-Vector<Index> radial(Work& work, const Curve<D>& curve, Tolerance tolerance) {
-  Vector<Index> kept(1, 0, &work);
-  for (std::size_t vertex = 1; vertex < curve.size(); ++vertex) {
-    work.poll();
-    const double allowed = tolerance(vertex);
-    if (vertex + 1 == curve.size() || allowed < 0 ||
-        norm2(curve[vertex] - curve[kept.back()]) > square(allowed)) {
-      kept.push_back(static_cast<Index>(vertex));
-    }
-  }
-  return kept;
 }
 
 template <int D>
@@ -108,13 +63,13 @@ class Tightener {
 
  private:
   Vector<Index> kept_at(const Curve<D>& curve, double tolerance) {
-    return radial(work_, curve, [tolerance](std::size_t) { return tolerance; });
+    return simplify_radial(work_, curve, [tolerance](std::size_t) { return tolerance; });
   }
 
   // The tolerance at each vertex follows the leash there.
   Vector<Index> kept_by(Position Step::*side, bool sensitive) {
     const Curve<D>& curve = side == &Step::a ? pair_.a() : pair_.b();
-    return radial(work_, curve, [&, k = std::size_t{0}](std::size_t vertex) mutable {
+    return simplify_radial(work_, curve, [&, k = std::size_t{0}](std::size_t vertex) mutable {
       while (morphing_[k].*side < curve.vertex(vertex)) ++k;
       double leash = leashes_[k];
       while (k + 1 < morphing_.size() && morphing_[k + 1].*side == morphing_[k].*side) {

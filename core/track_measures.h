@@ -1,6 +1,6 @@
 // The measures between two Tracks, in users' units. The tracks are comparable and not empty.
-// Guarantees and costs are those of the algorithms: distance.h, ve_morphing.h, dtw.h, sweep.h,
-// match.h.
+// Guarantees, costs and errors are those of distance.h, ve_morphing.h, dtw.h, sweep.h and match.h,
+// and on the earth of earth.h and space.h.
 #pragma once
 
 #include <optional>

@@ -1,8 +1,7 @@
-// Retractable morphings, the refinement that makes them monotone, and the bottlenecks of their
-// graphs.
+// Retractable morphings, the refinement that makes them monotone, and their graphs' bottlenecks.
 //
 // Each costs one retractable search: near linear on similar curves and inside a band, O(nm log nm)
-// at worst. The curves must come from a Pair.
+// at worst. Widths are right to Pair::noise, and the curves must come from a Pair.
 #pragma once
 
 #include <span>

@@ -1,4 +1,5 @@
 // The walk along two curves' vertices with the least sum of leashes, as a rule for lattice.h.
+// A cell costs O(1), and one square root's rounding.
 #pragma once
 
 #include "core/lattice.h"

@@ -1,5 +1,6 @@
 // Work is what every algorithm runs on: its memory, counted against a limit, and its way to be
-// cancelled. Both end a computation by an exception, so nothing leaks.
+// cancelled. Both end a computation by an exception, so nothing leaks. Counting
+// and polling cost O(1).
 //
 //   Work work(64 << 20);
 //   Vector<double> values(&work);
@@ -76,8 +77,7 @@ using Vector = std::pmr::vector<T>;
 template <class T>
 using Deque = std::pmr::deque<T>;
 
-// A fixed array that is left uninitialised, so that its pages are first touched by a loop that
-// polls.
+// A fixed array that is left uninitialised, so that a loop that polls touches its pages first.
 template <class T>
 class Buffer {
  public:

@@ -105,18 +105,24 @@ Spatial Call::result_type() const {
 
 Datum Call::result(const Shape& shape) { return maker(result_type()).from_shape(work(), shape); }
 
+TupleDesc Call::columns() const {
+  if (site_->columns != nullptr) return site_->columns;
+  return site_->columns = in_server([&] {
+           MemoryContext caller = MemoryContextSwitchTo(info_->flinfo->fn_mcxt);
+           TupleDesc columns = nullptr;
+           get_call_result_type(info_, nullptr, &columns);
+           BlessTupleDesc(columns);
+           MemoryContextSwitchTo(caller);
+           return columns;
+         });
+}
+
 Datum Call::row(std::span<const Datum> values) {
+  TupleDesc columns = this->columns();
   return in_server([&] {
-    if (site_->columns == nullptr) {
-      MemoryContext caller = MemoryContextSwitchTo(info_->flinfo->fn_mcxt);
-      TupleDesc columns = nullptr;
-      get_call_result_type(info_, nullptr, &columns);
-      site_->columns = BlessTupleDesc(columns);
-      MemoryContextSwitchTo(caller);
-    }
     std::array<bool, 8> nulls{};
     return HeapTupleGetDatum(
-        heap_form_tuple(site_->columns, const_cast<Datum*>(values.data()), nulls.data()));
+        heap_form_tuple(columns, const_cast<Datum*>(values.data()), nulls.data()));
   });
 }
 

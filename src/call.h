@@ -17,6 +17,10 @@
 #include "src/operand.h"
 #include "src/postgis.h"
 
+extern "C" {
+#include <access/tupdesc.h>
+}
+
 namespace frechet::pg {
 
 // frechet.max_memory, in kB.
@@ -75,7 +79,8 @@ class Call {
   Datum result(const Shape& shape);
   [[nodiscard]] Spatial result_type() const;
 
-  // A record of the function's OUT columns.
+  // The function's OUT columns, and a record of them.
+  [[nodiscard]] TupleDesc columns() const;
   Datum row(std::span<const Datum> values);
 
  private:

@@ -79,8 +79,7 @@ FRECHET_FUNCTION(frechet_gist_compress) {
   return PointerGetDatum(compressed);
 }
 
-// This runs for every entry of every page visited, so the usual case, which cannot fail, skips the
-// guard.
+// This runs for every entry visited, so the usual case, which cannot fail, skips the guard.
 extern "C" {
 PGDLLEXPORT Datum frechet_gist_consistent(PG_FUNCTION_ARGS) {
   *reinterpret_cast<bool*>(PG_GETARG_POINTER(4)) = false;

@@ -25,7 +25,7 @@ Bytes content_of(const varlena* value) {
   return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
 }
 
-varlena* as_varlena(const Buffer<std::byte>& bytes) {
+varlena* value_in(const Buffer<std::byte>& bytes) {
   return reinterpret_cast<varlena*>(bytes.data());
 }
 
@@ -48,7 +48,7 @@ void set_mark(varlena* value, Mark mark) {
 }
 
 Bytes bytes_of(Datum datum) {
-  auto* value = reinterpret_cast<varlena*>(DatumGetPointer(datum));
+  varlena* value = as_varlena(datum);
   // A pointer to memory says nothing about what is there.
   if (VARATT_IS_EXTERNAL(value) && !VARATT_IS_EXTERNAL_ONDISK(value))
     value = in_server([&] { return detoast_attr(value); });
@@ -60,7 +60,7 @@ Operand::Operand(Work& work, MemoryContext scratch, const char* name, Bytes pass
     : work_(work), scratch_(scratch), name_(name) {
   passed_ = Buffer<std::byte>(work, passed.size());
   copy_polling(work, passed.data(), passed.size(), passed_.data());
-  const varlena* value = as_varlena(passed_);
+  const varlena* value = value_in(passed_);
   size_ = toast_raw_datum_size(PointerGetDatum(value)) - VARHDRSZ;
   const bool sliced = can_slice(value);
   if (sliced && (!expect_whole || size_ > kSlice)) {
@@ -80,9 +80,7 @@ bool Operand::holds(Bytes passed) const {
          std::memcmp(passed.data(), passed_.data(), passed.size()) == 0;
 }
 
-const varlena* Operand::whole() const {
-  return as_varlena(fetched_.size() > 0 ? fetched_ : passed_);
-}
+const varlena* Operand::whole() const { return value_in(fetched_.size() > 0 ? fetched_ : passed_); }
 
 Bytes Operand::geometry() const {
   return {reinterpret_cast<const std::byte*>(whole()), size_ + VARHDRSZ};
@@ -112,7 +110,7 @@ Bytes Operand::fetch(std::size_t offset, std::size_t length) {
   const Bytes slice = content_of(in_server([&] {
     MemoryContextReset(scratch_);
     MemoryContext caller = MemoryContextSwitchTo(scratch_);
-    varlena* value = as_varlena(passed_);
+    varlena* value = value_in(passed_);
     value = length == size_
                 ? detoast_attr(value)
                 : detoast_attr_slice(value, static_cast<int32>(offset), static_cast<int32>(length));

@@ -21,6 +21,10 @@ enum class Mark : std::uint8_t {
   kHierarchy = format::kMark,
 };
 
+inline varlena* as_varlena(Datum datum) {
+  return reinterpret_cast<varlena*>(DatumGetPointer(datum));
+}
+
 // `value` is not toasted.
 Mark mark_of(const varlena* value);
 void set_mark(varlena* value, Mark mark);

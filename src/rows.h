@@ -16,6 +16,7 @@ class Rows {
  public:
   explicit Rows(const Call& call)
       : result_(reinterpret_cast<ReturnSetInfo*>(call.info()->resultinfo)) {
+    TupleDesc columns = call.columns();
     in_server([&] {
       if (result_ == nullptr || !IsA(result_, ReturnSetInfo) ||
           (result_->allowedModes & SFRM_Materialize) == 0) {
@@ -24,8 +25,6 @@ class Rows {
       }
       row_memory_ =
           AllocSetContextCreate(CurrentMemoryContext, "frechet row", ALLOCSET_DEFAULT_SIZES);
-      TupleDesc columns = nullptr;
-      get_call_result_type(call.info(), nullptr, &columns);  // leaves garbage where it is called
       MemoryContext caller = MemoryContextSwitchTo(result_->econtext->ecxt_per_query_memory);
       result_->setDesc = CreateTupleDescCopy(columns);
       result_->setResult = tuplestore_begin_heap(

@@ -28,8 +28,6 @@ constexpr std::array<Prefix, 4> kPrefixes{{{Mark::kNone, "GEOMETRY;", 'P'},
                                            {Mark::kXyz, "XYZ;", 'Z'},
                                            {Mark::kUntyped, "", '\0'}}};
 
-varlena* as_varlena(Datum datum) { return reinterpret_cast<varlena*>(DatumGetPointer(datum)); }
-
 Datum marked(Datum geometry, const Prefix& prefix) {
   set_mark(as_varlena(geometry), prefix.mark);
   return geometry;

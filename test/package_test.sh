@@ -14,7 +14,7 @@ install_from() {
   (umask 022 && make -C "$1" -s -j"$(nproc)" && make -C "$1" -s install DESTDIR="$scratch/stage") > /dev/null
 }
 
-release=$(sed -n "s/^default_version = '\(.*\)'/\1/p" "$root/frechet.control")
+release=$(make -C "$root" -s version)
 expect "META.json has the version, twice" 2 "$(grep -c "\"version\": \"$release\"" "$root/META.json")"
 
 package=$("$root/scripts/build-deb")

@@ -128,6 +128,35 @@ TEST(Distance, BoundsAreCertified) {
   });
 }
 
+TEST(Distance, StandInsTellUnlessTheLimitIsWithinTheirError) {
+  for_hard_pairs<2>(300, 60, [](const Line<2>& a, const Line<2>& b, Random&) {
+    const double exact = Reference(a, b).frechet();
+    if (exact < 1e-6) return;
+    Work work;
+    const auto answer = [&](double factor) {
+      return within_roughly(work, curve_of(work, a), curve_of(work, b), 0.1 * exact,
+                            factor * exact);
+    };
+    for (const double factor : {0.0, 0.5, 0.89}) EXPECT_EQ(answer(factor), false);
+    for (const double factor : {0.91, 1.0, 1.09}) EXPECT_EQ(answer(factor), std::nullopt);
+    for (const double factor : {1.11, 2.0, kInfinity}) EXPECT_EQ(answer(factor), true);
+  });
+}
+
+// Loops, and a leash as long as the curves, leave dead ends that take the search many runs.
+TEST(Distance, MatchesTheReferenceOnUnrelatedWalks) {
+  for_hard_pairs<2>(60, 150, [](const Line<2>& a, const Line<2>&, Random& random) {
+    Line<2> b = random.trip(random.route<2>(150), 1);
+    b.front() = a.front();
+    b.back() = a.back();
+    expect_distance_and_decisions(a, b);
+    const Reference reference(a, b);
+    EXPECT_DOUBLE_EQ(distance_of(a, b, Motion::kDiscrete), reference.discrete());
+    EXPECT_NEAR(distance_of(a, b, Motion::kVertexEdge), reference.portals(true),
+                accuracy(a, b, reference.discrete()));
+  });
+}
+
 TEST(Distance, FindsOneSpikeInLongTracksInLittleMemory) {
   Line<2> a;
   Line<2> b;

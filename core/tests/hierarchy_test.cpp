@@ -91,7 +91,24 @@ TEST(Key, BoundsHoldForAllThatItCoversAtAnyScale) {
               Key::of(near.signature()).distance_at_least(query.signature()));
     EXPECT_LE(Key::of(near.signature()).distance_at_least(query.signature()),
               distance(work, query, near));
+    const Neighbourhood around(query.signature(), distance(work, query, near));
+    EXPECT_TRUE(key.may_meet(around));
+    EXPECT_TRUE(Key::of(near.signature()).may_meet(around));
   });
+}
+
+TEST(Key, RulesOutAnEndOrASideThatIsTooFar) {
+  Work work;
+  const auto may_meet = [&](const Line<2>& line, double distance) {
+    const Line<2> query = xy({0, 0, 50, 50, 100, 0});
+    return Key::of(track_of(work, line).signature())
+        .may_meet(Neighbourhood(track_of(work, query).signature(), distance));
+  };
+  for (const Line<2>& five_away :
+       {xy({3, 4, 50, 50, 100, 0}), xy({0, 0, 50, 50, 97, 4}), xy({0, 0, 50, 55, 100, 0})}) {
+    EXPECT_TRUE(may_meet(five_away, 5));
+    EXPECT_FALSE(may_meet(five_away, 4.99));
+  }
 }
 
 }  // namespace

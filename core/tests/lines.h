@@ -135,8 +135,7 @@ std::pair<Line<D>, Line<D>> hard_pair(Random& random, std::size_t size) {
   return {std::move(a), draw()};
 }
 
-// Runs `check(a, b, random)` on seeded pairs. FRECHET_ROUNDS multiplies their number, for long
-// hunts.
+// Runs `check(a, b, random)` on seeded pairs. FRECHET_ROUNDS multiplies their number.
 template <int D, class Check>
 void for_hard_pairs(std::size_t count, std::size_t size, Check check) {
   const char* rounds = std::getenv("FRECHET_ROUNDS");

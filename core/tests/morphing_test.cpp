@@ -152,6 +152,22 @@ TEST(Retractable, VisitsLittleOfTheDiagramOfSimilarCurves) {
   EXPECT_EQ(discrete_morphing(work, a, a).size(), line.size());
 }
 
+TEST(Retractable, CrossesALongBandWithItsLeastBottleneck) {
+  Random random(6);
+  const Line<2> route = random.route<2>(8 * kMemory);
+  Work work;
+  const Curve<2> a = curve_of(work, route);
+  const Curve<2> b = Curve<2>::generate(
+      work, route.size(), [&](std::size_t i) { return route[i] + random.point<2>(0.4); });
+  Morphing diagonal(&work);
+  for (std::size_t i = 0; i < route.size(); ++i) diagonal.push_back({a.vertex(i), b.vertex(i)});
+  const Chain<2> p(work, a);
+  const Chain<2> q(work, b);
+  const Morphing banded = ve_morphing(work, p, q, Band(work, p, q, diagonal, 2));
+  expect_valid(a, b, banded, false);
+  EXPECT_NEAR(width(work, a, b, banded), distance(work, a, b, Motion::kVertexEdge), 1e-9);
+}
+
 TEST(Refinement, BisectorFindsTheEventAndBisectionNearsIt) {
   Work work;
   const Curve<2> a = curve_of(work, xy({0, 0, 10, 0}));

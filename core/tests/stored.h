@@ -19,8 +19,7 @@ class Stored final : public Source {
 
   [[nodiscard]] std::size_t size() const override { return bytes.size(); }
 
-  // Each slice is a new allocation, so that a sanitizer sees any use beyond it or of the one
-  // before.
+  // Each slice is a new allocation, so that a sanitizer sees any use beyond it or after it.
   Bytes read(std::size_t offset, std::size_t length) override {
     bytes_read += length;
     const Bytes slice = Bytes(bytes).subspan(offset, length);

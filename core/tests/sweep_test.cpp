@@ -18,8 +18,7 @@ TEST(MeanLength, MatchesNumericalIntegration) {
   for (int round = 0; round < 20; ++round) {
     const Point<2> from = random.point<2>();
     const Point<2> nudge = random.point<2>(std::pow(10, -round));
-    // In general; nearly constant; nearly through zero; nearly along itself; from or to nearly
-    // zero.
+    // In general; then nearly constant, through zero, along itself, and from or to zero.
     for (const Point<2>& to :
          {random.point<2>(), from + nudge, -2 * from + nudge, 3 * from + nudge, nudge}) {
       EXPECT_NEAR(mean_length(from, to), integrated_length(from, to), 1e-8);
