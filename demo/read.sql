@@ -22,7 +22,7 @@ DECLARE
 BEGIN
   FOR this IN SELECT * FROM input_line ORDER BY number LOOP
     parts := fields(rtrim(this.content, E'\t '), E'\t');
-    CONTINUE WHEN NOT started AND this.content !~* '\(\s*[-+(.0-9]|\mEMPTY\M|\m0[01][0-9A-F]{16}';
+    CONTINUE WHEN NOT started AND this.content !~* '\(\s*[-+(.0-9]|(LINESTRING|POINT).*\d\s+-?\d|\mEMPTY\M|\m0[01][0-9A-F]{16}';
     started := true;
     IF cardinality(parts) <> 2 THEN
       RAISE 'expected an id, a tab and WKT';
@@ -107,7 +107,7 @@ BEGIN
          OR array_to_string(parts[cardinality(header) + 1:], '') <> '' THEN
         RAISE 'found % fields, expected %', cardinality(parts), cardinality(header);
       END IF;
-      INSERT INTO fix VALUES (this.number, coalesce(parts[track_at], file),
+      INSERT INTO fix VALUES (this.number, coalesce(normalize(parts[track_at]), file),
                               CASE WHEN time_at > 0 THEN seconds_in(parts[time_at]) END,
                               ST_Point(number_in(parts[x_at]), number_in(parts[y_at])));
     END LOOP;

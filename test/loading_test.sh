@@ -51,6 +51,9 @@ for pair in untidy.tsv:rides.tsv untidy.csv:fixes.csv untidy.gpx:rides.gpx headl
   expect "${pair%:*} reads as ${pair#*:}" "$(tour "../files/${pair#*:}")" "$(tour "${pair%:*}")"
 done
 
+printf 'track,time,lon,lat\ns\xc3\xbcd,1,0,0\nsu\xcc\x88d,2,1,0\n' > accents.csv
+expect_match "one name in two spellings of its accent is one track" ' 1 \| +2' "$(tour accents.csv)"
+
 # shellcheck disable=SC2016
 odd='-it'\''s $(touch x) `touch y` :a \n"; DROP TABLE loaded; --'
 printf '%s\t%s\n' "$odd" 'POINT(0 0)' '\.' 'POINT(0 0)' > "./$odd.tsv"
@@ -58,12 +61,14 @@ expect "odd names stay text" 1 "$(tour -- "$odd.tsv" | grep -c -F " $odd | \\.  
 expect "and run nothing" "" "$(find . -name x -o -name y)"
 
 printf 'a\tPOINT(0 0)\nb\tLINESTRING(0 0,\n' > broken.tsv
+printf 'a\tLINESTRING[0 0,1 1]\nb\tPOINT(0 0)\n' > first.tsv
 printf 'a\tPOLYGON((0 0,1 0,0 1,0 0))\n' > area.tsv
 printf 'caf\xe9\tPOINT(0 0)\n' > latin.tsv
 printf 'track,time,lon,lat\na,01/02/2024,0,0\n' > dates.csv
 head -c 200 ../files/rides.gpx > cut.gpx
 : > empty.csv
-for case in 'broken.tsv: line 2: parse error' 'area.tsv: track "a": a POLYGON' 'latin.tsv: it is not text in UTF-8' \
+for case in 'broken.tsv: line 2: parse error' 'first.tsv: line 1: parse error' \
+  'area.tsv: track "a": a POLYGON' 'latin.tsv: it is not text in UTF-8' \
   'dates.csv: line 2: the time' 'cut.gpx: .*XML' 'empty.csv: it holds no tracks' 'missing.tsv: no such file'; do
   expect_match "${case%%:*} is refused" "cannot read $case.*exit 1" "$(demo "${case%%:*}")"
 done
