@@ -130,7 +130,8 @@ RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, 
   Parents parents(work);
   parents.adopt(source, source);
   std::int64_t remembered = remaining(source);
-  for (bool arrived = source == target; !arrived;) {
+  bool arrived = source == target;
+  while (!arrived) {
     work.poll();
     std::pop_heap(open.begin(), open.end(), later);
     const Node from = open.back().node;
