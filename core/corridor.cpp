@@ -71,7 +71,7 @@ double Corridor<D>::precise(const Side& side, std::size_t vertex, std::size_t it
                           side.other[target_ == kEdges ? item + 1 : item]);
 }
 
-// Looks for the vertex of one side that is farthest from its range.
+// Looks for the vertex of one side that is farthest from its range, and returns the bound.
 template <int D>
 class Corridor<D>::Survey {
  public:
@@ -84,15 +84,16 @@ class Corridor<D>::Survey {
         best2_(square(known)) {}
 
   // A few samples find the highest hill first, if there is one that stands out.
-  void sample() {
+  double sample() {
     constexpr std::size_t kSamples = 6;
-    if (from_ + 4 * kSamples >= to_) return;
+    if (from_ + 4 * kSamples >= to_) return known_;
     const std::size_t spacing = (to_ - from_) / kSamples;
     for (std::size_t vertex = from_ + spacing / 2; vertex < to_; vertex += spacing) measure(vertex);
     if (risen()) climb(spacing / 2);
+    return bound();
   }
 
-  void scan() {
+  double scan() {
     for (std::size_t vertex = from_; vertex < to_;) {
       const double before = best2_;
       const Hit hit = measure(vertex);
@@ -105,13 +106,13 @@ class Corridor<D>::Survey {
           std::clamp(corridor_.first_past(side_, hit.index), vertex + 1, to_);
       vertex = corridor_.kernel_.first_beyond(side_.vertices, vertex + 1, served, witness, best2_);
     }
-  }
-
-  [[nodiscard]] double bound() const {
-    return risen() ? std::max(known_, corridor_.precise(side_, vertex_, item_)) : known_;
+    return bound();
   }
 
  private:
+  [[nodiscard]] double bound() const {
+    return risen() ? std::max(known_, corridor_.precise(side_, vertex_, item_)) : known_;
+  }
   [[nodiscard]] bool risen() const { return best2_ > square(known_); }
 
   Hit measure(std::size_t vertex) {
@@ -159,18 +160,21 @@ class Corridor<D>::Survey {
 
 template <int D>
 double Corridor<D>::raise(double known, std::size_t column, std::size_t row) const {
-  Survey across(*this, columns_, {column, columns_.vertices.size()}, known);
-  if (!narrowed()) across.sample();
-  across.scan();
+  const Range columns{column, columns_.vertices.size()};
   Range rows{row, rows_.vertices.size()};
+  if (!narrowed()) {
+    // The rows are the longer curve, which is the likelier to stray, if all of it must be passed.
+    known =
+        (open_ends_ ? Survey(*this, columns_, columns, known) : Survey(*this, rows_, rows, known))
+            .sample();
+  }
+  known = Survey(*this, columns_, columns, known).scan();
   if (open_ends_) {
-    if (!narrowed()) return across.bound();
+    if (!narrowed()) return known;
     rows = {std::max<std::size_t>(row, stops_.front().last + 1),
             stops_.back().low + std::size_t{1}};
   }
-  Survey up(*this, rows_, rows, across.bound());
-  up.scan();
-  return up.bound();
+  return Survey(*this, rows_, rows, known).scan();
 }
 
 template <int D>

@@ -45,7 +45,10 @@ void Reach<D>::reset(double leash, std::size_t stride) {
 
 template <int D>
 void Reach<D>::start(double leash) {
-  reset(leash, 16);
+  // The first stride goes most of the way that the first row vertex can wait for.
+  const std::size_t waits =
+      kernel_.first_beyond(columns_, 0, columns_.size(), {rows_.front()}, square(leash));
+  reset(leash, std::max<std::size_t>(waits - waits / 4, 4));
   if (open_) {
     add_spans(0, {open_->first_start, 0, 0}, std::min(open_->last_start_row + 1, end_row_));
   } else if (norm2(columns_.front() - rows_.front()) <= leash2_) {
