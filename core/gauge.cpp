@@ -22,7 +22,7 @@ bool stretch_fits(Work& work, const Kernels<D>& kernel, const Axes<D>& axes, std
   for (std::size_t from = first + 1; from < last; from += kChunk) {
     work.poll();
     const std::size_t to = std::min(from + kChunk, last);
-    if (kernel.follow(axes, from, to, edge, square(radius), t) < to) return false;
+    if (kernel.follow_all(axes, from, to, edge, square(radius), t) < to) return false;
   }
   return true;
 }

@@ -255,7 +255,7 @@ HWY_INLINE Vec running_max(Vec values) {
   return values;
 }
 
-template <int D>
+template <int D, bool kAllOrNothing>
 std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const Segment<D>& segment,
                    double radius2, double& t) {
   const Vec inverse = all(1 / std::max(norm2(segment.along), kTiny));
@@ -273,10 +273,20 @@ std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const 
       const Vec gap = hn::NegMulAdd(middle, all(segment.along[k]), towards);
       room = hn::NegMulAdd(gap, gap, room);
     }
+    // This is known long before the square root is, and is how most walks fail.
+    const Bits too_far = bits_of(hn::Lt(room, all(0)));
+    if (kAllOrNothing && (too_far & ((Bits{1} << std::min(to - first, kFan)) - 1)) != 0)
+      return from;
     const Vec half = hn::Sqrt(hn::Mul(hn::Max(room, all(0)), inverse));
     const Vec high = hn::Min(hn::Add(middle, half), all(1));
     const Vec pushed = hn::Max(reached, running_max(hn::Sub(middle, half)));
-    const Bits blocked = bits_of(hn::Or(hn::Lt(room, all(0)), hn::Gt(pushed, high)));
+    const Bits blocked = too_far | bits_of(hn::Gt(pushed, high));
+    if (kAllOrNothing && first + hn::Lanes(kTag) >= to) {
+      if ((blocked & ((Bits{1} << (to - first)) - 1)) != 0) [[unlikely]]
+        return from;
+      t = hn::GetLane(spread_lane(pushed, to - first - 1));
+      return to;
+    }
     if (blocked != 0 || first + hn::Lanes(kTag) >= to) {
       const std::size_t passed = std::min<std::size_t>(std::countr_zero(blocked), to - first);
       t = hn::GetLane(passed == 0 ? reached : spread_lane(pushed, passed - 1));
@@ -335,7 +345,8 @@ const Kernels<D>* table() {
       summit<D>,
       {first_within<D, ToVertices<D>>, first_within<D, ToEdges<D>>},
       {nearest<D, ToVertices<D>>, nearest<D, ToEdges<D>>},
-      follow<D>,
+      follow<D, false>,
+      follow<D, true>,
   };
   return &kTable;
 }

@@ -55,6 +55,9 @@ struct Kernels {
   // and returns the first vertex for which that is impossible. Linear: it uses no boxes.
   std::size_t (*follow)(const Axes<D>& axes, std::size_t from, std::size_t to,
                         const Segment<D>& segment, double radius2, double& t);
+
+  // The same, and quicker, for a caller that only asks whether the result is `to`.
+  decltype(follow) follow_all;
 };
 
 template <int D>

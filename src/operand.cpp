@@ -130,7 +130,8 @@ void Operand::fetch_all(bool in_slices) {
     const Bytes slice = fetch(done, std::min(step, size_ - done));
     copy_polling(work_, slice.data(), slice.size(), all.data() + VARHDRSZ + done);
   }
-  if (size_ > kSlice) in_server([&] { MemoryContextReset(scratch_); });
+  // The prepared curve can then take this memory, which is in the cache.
+  in_server([&] { MemoryContextReset(scratch_); });
   fetched_ = std::move(all);
 }
 
