@@ -92,6 +92,8 @@ class Contest {
 
   template <class Job>
   static void time_each(const Set& set, Times& times, Job job) {
+    // Or the first pair would pay in every round for the caches that the peer has emptied.
+    if (set.pairs.size() > 1) job(0);
     for (std::size_t k = 0; k < set.pairs.size(); ++k) {
       const auto start = std::chrono::steady_clock::now();
       job(k);

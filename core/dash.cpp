@@ -128,7 +128,7 @@ bool Dash<D>::hopeless(double leash) const {
                other.edges();
   };
   // Curves that part go on parting for a while, and a far vertex is the quickest to prove far.
-  for (std::size_t ahead = 0; ahead < columns_.size() + rows_.size(); ahead = 4 * ahead + 2) {
+  for (const std::size_t ahead : {0, 4, 32, 256}) {
     if (out_of_reach(columns_, blocked_column_ + ahead, rows_) ||
         out_of_reach(rows_, blocked_row_ + ahead, columns_)) {
       return true;
