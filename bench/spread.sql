@@ -8,4 +8,4 @@ SELECT format('CREATE TABLE spread_%1$s AS
 FROM unnest('{100,100000,1000000}'::integer[]) size \gexec
 VACUUM ANALYZE;
 
-CREATE TABLE builds (size integer, first float8, again float8);
+CREATE TABLE builds (size integer, ms float8);
