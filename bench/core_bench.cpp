@@ -37,12 +37,24 @@ std::string pair_times(const Set& set, const Result& result, std::size_t k) {
   return text;
 }
 
-// The pair that compares worst, among those that lose by 5 µs or more.
+// Smaller differences, in microseconds, are no loss.
+constexpr double kNoticeable = 5;
+
+std::size_t count_twice_as_slow(const Result& result) {
+  std::size_t count = 0;
+  for (std::size_t k = 0; k < result.peers.size(); ++k) {
+    if (result.ours[k] > std::max(2 * result.peers[k], result.peers[k] + kNoticeable)) ++count;
+  }
+  return count;
+}
+
+// The pair that compares worst.
 std::string worst_loss(const Set& set, const Result& result) {
   std::string worst = result.peers.empty() ? "-" : "none";
   double ratio = 0;
   for (std::size_t k = 0; k < result.peers.size(); ++k) {
-    if (result.ours[k] - result.peers[k] < 5 || result.ours[k] / result.peers[k] < ratio) continue;
+    if (result.ours[k] - result.peers[k] < kNoticeable || result.ours[k] / result.peers[k] < ratio)
+      continue;
     ratio = result.ours[k] / result.peers[k];
     worst = pair_times(set, result, k);
   }
@@ -134,20 +146,26 @@ void report_sets(Contest& contest) {
          worst_loss(set, result), distance_megabytes(set), mismatches(contest.work(), set)});
   }
 
-  heading("Decisions at 0.5, 0.99, 1.01 and 2 times the distance, µs for the four",
-          {"set", "core", "peer", "faster by", "worst loss"});
+  heading(
+      "Decisions at 0.5, 0.99, 1.01 and 2 times the distance, µs for the four",
+      {"set", "core", "peer", "faster by", "worst loss", "single decisions over twice as slow"});
   for (const Set& set : contest.sets()) {
     Result sum;
+    std::size_t slow = 0;
     for (const double factor : {0.5, 0.99, 1.01, 2.0}) {
       const Result result =
           contest.race(set, 9, [&](const CurvePair& pair) { return factor * pair.distance; });
+      slow += count_twice_as_slow(result);
       for (const auto side : {&Result::ours, &Result::peers}) {
         (sum.*side).resize((result.*side).size());
         std::ranges::transform(sum.*side, result.*side, (sum.*side).begin(), std::plus());
       }
     }
     row({set.name, f(sum.ours.mean()), f(sum.peers.mean()), f(sum.peers.mean() / sum.ours.mean()),
-         worst_loss(set, sum)});
+         worst_loss(set, sum),
+         sum.peers.empty()
+             ? "-"
+             : std::to_string(slow).append(" of ").append(std::to_string(4 * set.pairs.size()))});
   }
 
   heading("The default morphing", {"set", "µs a pair", "µs a vertex", "times the peer's distance",
