@@ -10,4 +10,7 @@ extern "C" {
 #include <fmgr.h>
 #include <miscadmin.h>
 #include <utils/memutils.h>
+#if PG_VERSION_NUM >= 160000
+#include <varatt.h>
+#endif
 }
