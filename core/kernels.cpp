@@ -258,7 +258,8 @@ HWY_INLINE Vec running_max(Vec values) {
 template <int D, bool kAllOrNothing>
 std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const Segment<D>& segment,
                    double radius2, double& t) {
-  const Vec inverse = all(1 / std::max(norm2(segment.along), kTiny));
+  const Vec per_product = all(segment.per_product());
+  const Vec per_length = all(segment.per_length());
   Vec reached = all(t);
   for (std::size_t first = from; first < to; first += hn::Lanes(kTag)) {
     Vec product = all(0);
@@ -266,7 +267,7 @@ std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const 
       const Vec towards = hn::Sub(load(axes[k] + first), all(segment.from[k]));
       product = hn::MulAdd(towards, all(segment.along[k]), product);
     }
-    const Vec middle = hn::Mul(product, inverse);
+    const Vec middle = hn::Mul(product, per_product);
     Vec room = all(radius2);
     for (int k = 0; k < D; ++k) {
       const Vec towards = hn::Sub(load(axes[k] + first), all(segment.from[k]));
@@ -277,7 +278,7 @@ std::size_t follow(const Axes<D>& axes, std::size_t from, std::size_t to, const 
     const Bits too_far = bits_of(hn::Lt(room, all(0)));
     if (kAllOrNothing && (too_far & ((Bits{1} << std::min(to - first, kFan)) - 1)) != 0)
       return from;
-    const Vec half = hn::Sqrt(hn::Mul(hn::Max(room, all(0)), inverse));
+    const Vec half = hn::Mul(hn::Sqrt(hn::Max(room, all(0))), per_length);
     const Vec high = hn::Min(hn::Add(middle, half), all(1));
     const Vec pushed = hn::Max(reached, running_max(hn::Sub(middle, half)));
     const Bits blocked = too_far | bits_of(hn::Gt(pushed, high));

@@ -90,13 +90,17 @@ struct Segment {
   }
   [[nodiscard]] double distance2(const Point<D>& p) const { return distance2(p, nearest(p)); }
 
+  // For parameters that are not clamped: the factors that turn a dot product with `along`, and a
+  // length, into one. An edge whose square has lost digits counts as a point.
+  [[nodiscard]] double per_product() const { return norm2(along) < kTiny ? 0 : 1 / norm2(along); }
+  [[nodiscard]] double per_length() const { return 1 / std::sqrt(std::max(norm2(along), kTiny)); }
+
   // The part within sqrt(radius2) of p.
   [[nodiscard]] Interval within(const Point<D>& p, double radius2) const {
-    const double inverse = 1 / std::max(norm2(along), kTiny);
-    const double middle = dot(p - from, along) * inverse;
+    const double middle = dot(p - from, along) * per_product();
     const double room = radius2 - distance2(p, middle);
     if (room < 0) return {1, 0};
-    const double half = std::sqrt(room * inverse);
+    const double half = std::sqrt(room) * per_length();
     return {std::max(middle - half, 0.0), std::min(middle + half, 1.0)};
   }
 

@@ -74,6 +74,23 @@ TEST(Distance, HoldsWhereEdgesDwarfIt) {
   });
 }
 
+// The squares of such an edge and of the distance are too far apart to be divided.
+TEST(Distance, HoldsWhereItDwarfsAnEdge) {
+  for (int exponent = -140; exponent > -170; --exponent) {
+    for (const double digits : {1.0, 1.1, 3.0}) {
+      const double edge = digits * std::pow(10, exponent);
+      const Line<2> spike = xy({0, 0, 1000, 0, -400, 0, edge, 0});
+      Work work;
+      Track whole = track_of(work, spike);
+      const Curve<2> across = curve_of(work, xy({0, 0, edge, 0}));
+      EXPECT_EQ(distance(work, across, curve_of(work, spike)), 1000) << edge;
+      EXPECT_FALSE(whole.gauge()->fits(0, 3, 999)) << edge;
+      EXPECT_TRUE(whole.gauge()->fits(0, 3, 1001)) << edge;
+      EXPECT_TRUE(across.edge(0).within(spike[1], square(999)).empty()) << edge;
+    }
+  }
+}
+
 TEST(Distance, IsAVertexEdgeDistanceToTheLastDigit) {
   for_hard_pairs<2>(800, 14, [](const Line<2>& a, const Line<2>& b, Random&) {
     const Reference reference(a, b);
