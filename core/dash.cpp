@@ -121,19 +121,34 @@ bool Dash<D>::run(double leash) {
 }
 
 template <int D>
-bool Dash<D>::hopeless(double leash) const {
-  const auto out_of_reach = [&](const Curve<D>& curve, std::size_t vertex, const Curve<D>& other) {
-    return vertex < curve.size() &&
-           kernel_.first_within[kEdges](other, 0, other.edges(), curve[vertex], square(leash)) ==
-               other.edges();
-  };
-  // Curves that part go on parting for a while, and a far vertex is the quickest to prove far.
-  for (const std::size_t ahead : {0, 4, 32, 256}) {
-    if (out_of_reach(columns_, blocked_column_ + ahead, rows_) ||
-        out_of_reach(rows_, blocked_row_ + ahead, columns_)) {
+bool Dash<D>::hopeless(double leash) {
+  const double leash2 = square(leash);
+  if (stray2_ > leash2) return true;
+  if (leash >= no_stray_at_) return false;
+  // A point well within reach of one vertex clears all that follow within reach of it.
+  const auto strays = [&](const Curve<D>& curve, std::size_t& vertex, std::size_t leap,
+                          const Curve<D>& other) {
+    if (vertex >= curve.size()) return false;
+    const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], leash2 / 4);
+    if (hit.distance2 > leash2) {
+      stray2_ = hit.distance2;
       return true;
     }
+    const Segment<D> edge = other.edge(hit.index);
+    const Anchor<D> witness = edge.at(edge.nearest(curve[vertex]));
+    vertex += std::min(leap, curve.size() / 16 + 1);
+    vertex = kernel_.first_beyond(curve, vertex, curve.size(), witness, leash2);
+    return false;
+  };
+  std::size_t column = blocked_column_;
+  std::size_t row = blocked_row_;
+  // The leaps grow, so that curves a leash apart all the way take O(log n) searches too.
+  for (std::size_t leap = 1; column < columns_.size() || row < rows_.size();
+       leap += (leap + 1) / 2) {
+    work_.poll();
+    if (strays(rows_, row, leap, columns_) || strays(columns_, column, leap, rows_)) return true;
   }
+  no_stray_at_ = leash;
   return false;
 }
 

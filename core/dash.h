@@ -28,8 +28,9 @@ class Dash {
   [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }
   [[nodiscard]] std::size_t blocked_row() const { return blocked_row_; }
 
-  // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof.
-  [[nodiscard]] bool hopeless(double leash) const;
+  // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof. It
+  // looks ahead of the block, and misses no such stretch there of over 1/16 of a curve's vertices.
+  bool hopeless(double leash);
 
   // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the
   // stairs need its help.
@@ -65,6 +66,9 @@ class Dash {
   std::size_t oldest_ = 0;  // the first stair that is still in corners_
   std::size_t blocked_column_ = 0;
   std::size_t blocked_row_ = 0;
+  // What hopeless() has found: a vertex this far off, squared, and none for this leash.
+  double stray2_ = 0;
+  double no_stray_at_ = kInfinity;
 };
 
 }  // namespace frechet

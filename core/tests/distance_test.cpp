@@ -160,6 +160,40 @@ TEST(Distance, StandInsTellUnlessTheLimitIsWithinTheirError) {
   });
 }
 
+// The most vertices in a row of `line` that are farther than `leash` from all of `other`.
+std::size_t longest_stray(const Line<2>& line, const Line<2>& other, double leash) {
+  std::size_t longest = 0;
+  std::size_t run = 0;
+  for (const Point<2>& p : line) {
+    Real nearest = kNever;
+    for (std::size_t j = 0; j < other.size(); ++j)
+      nearest =
+          std::min(nearest, Side(p, other[j], other[std::min(j + 1, other.size() - 1)]).least());
+    run = nearest > leash ? run + 1 : 0;
+    longest = std::max(longest, run);
+  }
+  return longest;
+}
+
+TEST(Dash, IsHopelessOnlyIfAVertexStraysAndSurelyIfManyDo) {
+  for_hard_pairs<2>(100, 150, [](const Line<2>& a, const Line<2>& b, Random&) {
+    const double exact = distance_of(a, b);
+    if (exact < 1e-6) return;
+    Work work;
+    const Curve<2> p = curve_of(work, a);
+    const Curve<2> q = curve_of(work, b);
+    Dash<2> dash(work, p, q, Motion::kContinuous);
+    // Up and down, for a Dash remembers what it has found.
+    for (const double factor : {0.613, 1.01, 0.217, 0.943, 0.379, 0.053}) {
+      const std::size_t of_a = longest_stray(a, b, factor * exact);
+      const std::size_t of_b = longest_stray(b, a, factor * exact);
+      const bool hopeless = dash.hopeless(factor * exact);
+      EXPECT_TRUE(!hopeless || of_a + of_b > 0) << factor;
+      EXPECT_TRUE(hopeless || (16 * of_a <= a.size() && 16 * of_b <= b.size())) << factor;
+    }
+  });
+}
+
 // Loops, and a leash as long as the curves, leave dead ends that take the search many runs.
 TEST(Distance, MatchesTheReferenceOnUnrelatedWalks) {
   for_hard_pairs<2>(60, 150, [](const Line<2>& a, const Line<2>&, Random& random) {
