@@ -72,13 +72,15 @@ class Contest {
     Result result;
     std::vector<double> values(set.pairs.size());
     for (int round = 0; round < rounds; ++round) {
-      time_each(set, result.ours, [&](std::size_t k) {
+      // The first pair to need some code pays for its being cold, so each round starts elsewhere.
+      const std::size_t first = set.pairs.size() * round / rounds;
+      time_each(set, result.ours, first, [&](std::size_t k) {
         const CurvePair& pair = set.pairs[k];
         values[k] = limit ? static_cast<double>(within(work_, *pair.a, *pair.b, limits[k]))
                           : distance(work_, *pair.a, *pair.b);
       });
       if (!peer_ || result.peers.total() > kPatience) continue;
-      const std::vector<Answer> answers = peer_->ask(requests);
+      const std::vector<Answer> answers = peer_->ask(requests, first);
       for (std::size_t k = 0; k < answers.size(); ++k) {
         result.peers.keep_least(k, answers[k].microseconds);
         if (round == 0 && std::abs(answers[k].value - values[k]) > 1e-8 * (1 + values[k])) {
@@ -91,10 +93,9 @@ class Contest {
   }
 
   template <class Job>
-  static void time_each(const Set& set, Times& times, Job job) {
-    // Or the first pair would pay in every round for the caches that the peer has emptied.
-    if (set.pairs.size() > 1) job(0);
-    for (std::size_t k = 0; k < set.pairs.size(); ++k) {
+  static void time_each(const Set& set, Times& times, std::size_t first, Job job) {
+    for (std::size_t done = 0; done < set.pairs.size(); ++done) {
+      const std::size_t k = (first + done) % set.pairs.size();
       const auto start = std::chrono::steady_clock::now();
       job(k);
       times.keep_least(

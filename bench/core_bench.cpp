@@ -112,7 +112,7 @@ std::string distance_megabytes(const Set& set) {
 Times morphing_times(Work& work, const Set& set) {
   Times times;
   for (int round = 0; round < 2; ++round)
-    Contest::time_each(set, times, [&](std::size_t k) { morph(work, set.pairs[k]); });
+    Contest::time_each(set, times, 0, [&](std::size_t k) { morph(work, set.pairs[k]); });
   return times;
 }
 

@@ -46,12 +46,15 @@ class Peer {
     waitpid(child_, nullptr, 0);
   }
 
-  std::vector<Answer> ask(const std::vector<std::string>& requests) {
-    for (const std::string& request : requests) std::fprintf(to_, "%s\n", request.c_str());
+  // The requests are made from `first` on and round the end; the answers are in their own order.
+  std::vector<Answer> ask(const std::vector<std::string>& requests, std::size_t first) {
+    for (std::size_t k = 0; k < requests.size(); ++k)
+      std::fprintf(to_, "%s\n", requests[(first + k) % requests.size()].c_str());
     std::fputs("\n", to_);
     std::fflush(to_);
     std::vector<Answer> answers(requests.size());
-    for (Answer& answer : answers) {
+    for (std::size_t k = 0; k < answers.size(); ++k) {
+      Answer& answer = answers[(first + k) % answers.size()];
       if (std::fscanf(from_, "%lf %lf", &answer.value, &answer.microseconds) != 2)
         throw std::runtime_error("the peer did not answer");
       answer.microseconds /= 1000;
