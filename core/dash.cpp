@@ -129,7 +129,10 @@ bool Dash<D>::hopeless(double leash) {
   const auto strays = [&](const Curve<D>& curve, std::size_t& vertex, std::size_t leap,
                           const Curve<D>& other) {
     if (vertex >= curve.size()) return false;
-    const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], leash2 / 4);
+    // Half of the room that any point could leave will do: the nearest of a far curve is dear.
+    const double least = std::sqrt(other.box().distance2(curve[vertex]));
+    const double enough2 = square(std::min((least + leash) / 2, leash));
+    const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], enough2);
     if (hit.distance2 > leash2) {
       stray2_ = hit.distance2;
       return true;

@@ -113,6 +113,12 @@ struct Segment {
 
 template <int D>
 struct Box {
+  [[nodiscard]] double distance2(const Point<D>& p) const {
+    double sum = 0;
+    for (int k = 0; k < D; ++k) sum += square(std::max({low[k] - p[k], p[k] - high[k], 0.0}));
+    return sum;
+  }
+
   Point<D> low;
   Point<D> high;
 };
