@@ -19,7 +19,9 @@ inline constexpr double kPrecision = 1e-10;
 
 // A leash with which Reach surely succeeds, if `distance` came from the search.
 constexpr double sufficient(double distance, double noise) {
-  return distance * (1 + 5 * kPrecision) + noise;
+  // Squares lose digits under 1e-154, and a Pair that small is not scaled if it is far from zero.
+  constexpr double kUnderflow = 1e-145;
+  return distance * (1 + 5 * kPrecision) + noise + kUnderflow;
 }
 
 struct Bounds {

@@ -74,6 +74,19 @@ TEST(Distance, HoldsWhereEdgesDwarfIt) {
   });
 }
 
+// A coordinate that never changes keeps the curves from being scaled, so their squares underflow.
+TEST(Distance, AgreesWithDecisionsOnCurvesTooSmallToSquare) {
+  for_hard_pairs<2>(300, 10, [](const Line<2>& a, const Line<2>& b, Random& random) {
+    const double scale = std::pow(10, -160 + 25 * random.signed_unit());
+    const auto shrunk = [&](const Line<2>& line) {
+      Line<3> lifted;
+      for (const Point<2>& p : line) lifted.push_back({{scale * p[0], scale * p[1], 1}});
+      return lifted;
+    };
+    expect_distance_and_decisions(shrunk(a), shrunk(b));
+  });
+}
+
 // The squares of such an edge and of the distance are too far apart to be divided.
 TEST(Distance, HoldsWhereItDwarfsAnEdge) {
   for (int exponent = -140; exponent > -170; --exponent) {
