@@ -21,7 +21,7 @@ Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, d
   const Pair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
   const Bounds bounds = Search<D>(work, columns, rows, motion, pair.noise()).narrow(factor);
-  return {bounds.lower / pair.scale(), bounds.upper / pair.scale()};
+  return {unscaled(bounds.lower, pair.scale()), unscaled(bounds.upper, pair.scale())};
 }
 
 // The ends, and the extreme vertices of each curve, must find a partner.
@@ -51,7 +51,7 @@ std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<
   Search<D> search(work, columns, rows, Motion::kContinuous, pair.noise());
   const std::optional<double> found = search.below(limit * pair.scale());
   if (!found) return {};
-  return *found / pair.scale();
+  return unscaled(*found, pair.scale());
 }
 
 template <int D>

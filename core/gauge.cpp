@@ -51,7 +51,7 @@ class FlatGauge final : public Gauge {
   }
   double width(std::size_t first, std::size_t last) override {
     const double width = stretch_width(work_, curve_->axes(), first, last);
-    return width == 0 ? 0 : (width * (1 + kRelativeMargin) + noise()) / scale_;
+    return width == 0 ? 0 : unscaled(width * (1 + kRelativeMargin) + noise(), scale_);
   }
   std::size_t radial_end(std::size_t first, double tolerance) override {
     return kernel_.first_beyond(*curve_, first + 1, size() - 1, {(*curve_)[first]},

@@ -25,6 +25,13 @@ inline double safe_scale(double largest) {
   return std::ldexp(1.0, std::clamp(-std::ilogb(largest), -1000, 1000));
 }
 
+// A scaled length in the units given. A subnormal one is rounded up, so it still suffices as a
+// leash.
+inline double unscaled(double length, double scale) {
+  const double given = length / scale;
+  return given * scale < length ? std::nextafter(given, kInfinity) : given;
+}
+
 template <int D>
 Curve<D> scaled(Work& work, const Curve<D>& curve, double scale) {
   return Curve<D>::generate(work, curve.size(), [&](std::size_t i) { return scale * curve[i]; });

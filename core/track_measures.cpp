@@ -77,7 +77,7 @@ double portal_distance(Work& work, Track& a, Track& b, bool directed) {
       const Corridor<D> everywhere(work, pair.a(), pair.b(), Motion::kContinuous, false);
       chord = everywhere.event_between(chord - blur, chord + blur).value_or(chord);
     }
-    return length_of_chord(a.space(), chord / pair.scale());
+    return length_of_chord(a.space(), unscaled(chord, pair.scale()));
   });
 }
 
@@ -90,7 +90,7 @@ double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
 }
 
 Stretch describe(const Match& match, double scale, Space space, const Ruler& ruler) {
-  return {length_of_chord(space, match.distance / scale), ruler.fraction(match.start),
+  return {length_of_chord(space, unscaled(match.distance, scale)), ruler.fraction(match.start),
           ruler.fraction(match.end)};
 }
 

@@ -67,7 +67,8 @@ double TrackMorphing::leash(const Step& step) const {
     };
     return norm(at(a_.curve(d), step.a) - at(b_.curve(d), step.b));
   });
-  return length_of_chord(a_.space(), (std::abs(chord - width_) <= blur_ ? width_ : chord) / scale_);
+  return length_of_chord(a_.space(),
+                         unscaled(std::abs(chord - width_) <= blur_ ? width_ : chord, scale_));
 }
 
 TrackMorphing::Row TrackMorphing::row(std::size_t step) const {

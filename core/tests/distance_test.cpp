@@ -87,6 +87,19 @@ TEST(Distance, AgreesWithDecisionsOnCurvesTooSmallToSquare) {
   });
 }
 
+TEST(Distance, IsRoundedUpAmongSubnormalNumbers) {
+  constexpr double kStep = std::numeric_limits<double>::denorm_min();
+  for (int k = 1; k < 50; ++k) {
+    Work work;
+    const Curve<2> p = curve_of(work, xy({0, 0}));
+    const Curve<2> q = curve_of(work, xy({0, 0, k * kStep, k * kStep, 0, 0}));
+    const double expected = std::ceil(k * std::sqrt(2)) * kStep;
+    EXPECT_EQ(distance(work, p, q), expected);
+    EXPECT_TRUE(within(work, p, q, expected));
+    EXPECT_FALSE(within(work, p, q, expected - kStep));
+  }
+}
+
 // The squares of such an edge and of the distance are too far apart to be divided.
 TEST(Distance, HoldsWhereItDwarfsAnEdge) {
   for (int exponent = -140; exponent > -170; --exponent) {
