@@ -2,7 +2,7 @@ EXTENSION = frechet
 RELEASE := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" frechet.control)
 
 MODULE_big = frechet
-OBJS = $(patsubst %.cpp,%.o,$(sort $(wildcard core/*.cpp src/*.cpp)))
+OBJS = $(patsubst %.cpp,%.o,$(sort $(filter-out core/tests/% core/fuzz/%,$(wildcard core/*/*.cpp src/*.cpp src/*/*.cpp))))
 DATA_built = frechet--$(RELEASE).sql
 DATA = $(wildcard sql/install/frechet--*--*.sql)
 REGRESS = setup $(filter-out setup,$(basename $(notdir $(sort $(wildcard sql/*.sql)))))

@@ -10,7 +10,7 @@
 #include <sstream>
 
 #include "bench/peer.h"
-#include "core/distance.h"
+#include "core/distance/distance.h"
 
 namespace frechet::bench {
 

@@ -3,8 +3,8 @@
 
 #include "bench/contest.h"
 #include "bench/plot.h"
-#include "core/tight_morphing.h"
-#include "core/ve_morphing.h"
+#include "core/morphing/coarse_to_fine_morphing.h"
+#include "core/morphing/retractable_morphing.h"
 
 namespace frechet::bench {
 namespace {

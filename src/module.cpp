@@ -1,5 +1,5 @@
 // What PostgreSQL runs when it loads the library.
-#include "src/call.h"
+#include "src/call/call.h"
 
 extern "C" {
 #include <utils/guc.h>

@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "core/error.h"
-#include "core/ewkb.h"
-#include "core/track_measures.h"
-#include "core/track_simplify.h"
+#include "core/base/error.h"
+#include "core/storage/ewkb.h"
+#include "core/track/track_measures.h"
+#include "core/track/track_simplify.h"
 
 namespace frechet::fuzz {
 

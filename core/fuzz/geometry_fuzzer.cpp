@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "core/fuzz/exercise.h"
-#include "core/tests/stored.h"
+#include "core/tests/support/stored.h"
 
 // The first two bytes, which are PostgreSQL's length word, choose how the rest is read.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,6 +1,6 @@
 // Any bytes as a stored hierarchy: an Error or an answer, also when the checksums are right.
 #include "core/fuzz/exercise.h"
-#include "core/tests/stored.h"
+#include "core/tests/support/stored.h"
 
 namespace frechet {
 namespace {

@@ -1,0 +1,64 @@
+// The diagram of two curves as it is walked in one direction, and what the walks have shown of it.
+//
+// Search asks a Course whether a leash suffices, and which closed forms are worth asking about
+// next. bound() is never above the answer; the other closed forms are guesses. Costs and errors are
+// those of Reach and Corridor. Once a leash has sufficed, no longer one may be asked about.
+#pragma once
+
+#include <optional>
+
+#include "core/distance/greedy_path.h"
+#include "core/distance/lower_bound.h"
+
+namespace frechet {
+
+template <int D>
+class Course {
+ public:
+  Course(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+         const std::optional<OpenEnds>& open);
+
+  // Whether the leash suffices, by a whole run. A success narrows the corridor.
+  bool explore(double leash);
+
+  // The same where the ends are not open, in less time, and without the corridor.
+  bool decide(double leash) { return dash(leash) || settle(leash); }
+
+  // The two halves of decide(): only a success of the first is final.
+  bool dash(double leash);
+  bool settle(double leash);
+
+  // `opposite` walks the reversed curves, and has other dead ends. Both have explored with success.
+  void narrow_by(const Course& opposite);
+
+  // The greatest of `known` and the corridor's lower bounds.
+  [[nodiscard]] double bound(double known) const;
+
+  // After a failure at `low`: a leash in (low, high) that would undo a turn of that run...
+  [[nodiscard]] std::optional<double> turn_between(double low, double high) const;
+
+  // ...or that would let a vertex at which it stopped reach another edge.
+  [[nodiscard]] std::optional<double> stop_between(double low, double high) const;
+
+  [[nodiscard]] const Corridor<D>& corridor() const { return corridor_; }
+
+  // Measures of time: the last success and the last failure together, and whether the failure was
+  // by far the quicker.
+  [[nodiscard]] std::size_t effort() const { return success_effort_ + failure_effort_; }
+  [[nodiscard]] bool fails_early() const { return 16 * failure_effort_ < success_effort_; }
+
+ private:
+  bool note_failure();
+
+  const Curve<D>& columns_;
+  const Curve<D>& rows_;
+  Reach<D> reach_;
+  Dash<D> dash_;
+  Corridor<D> corridor_;
+  std::size_t blocked_column_ = 0;
+  std::size_t blocked_row_ = 0;
+  std::size_t success_effort_ = 0;
+  std::size_t failure_effort_ = 0;
+};
+
+}  // namespace frechet

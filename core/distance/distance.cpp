@@ -1,0 +1,117 @@
+#include "core/distance/distance.h"
+
+#include "core/base/scaled_pair.h"
+#include "core/distance/greedy_path.h"
+
+namespace frechet {
+namespace {
+
+// Beyond this many times the noise, all runs agree.
+constexpr double kDoubt = 16;
+
+// Every column may need a stop, while rows are scanned in vectors: the shorter curve gives columns.
+template <int D>
+std::pair<const Curve<D>&, const Curve<D>&> columns_and_rows(const Pair<D>& pair) {
+  if (pair.a().size() <= pair.b().size()) return {pair.a(), pair.b()};
+  return {pair.b(), pair.a()};
+}
+
+template <int D>
+Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, double factor) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  const Bounds bounds = Search<D>(work, columns, rows, motion, pair.noise()).narrow(factor);
+  return {unscaled(bounds.lower, pair.scale()), unscaled(bounds.upper, pair.scale())};
+}
+
+// The ends, and the extreme vertices of each curve, must find a partner.
+template <int D>
+double least_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
+  const Box<D>& a = columns.box();
+  const Box<D>& b = rows.box();
+  double largest = end_distance(columns, rows);
+  for (int k = 0; k < D; ++k) {
+    largest = std::max({largest, std::abs(a.low[k] - b.low[k]), std::abs(a.high[k] - b.high[k])});
+  }
+  return largest;
+}
+
+}  // namespace
+
+template <int D>
+double distance(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion) {
+  return search(work, a, b, motion, 1).upper;
+}
+
+template <int D>
+std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b,
+                                     double limit) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  Search<D> search(work, columns, rows, Motion::kContinuous, pair.noise());
+  const std::optional<double> found = search.below(limit * pair.scale());
+  if (!found) return {};
+  return unscaled(*found, pair.scale());
+}
+
+template <int D>
+Bounds distance_bounds(Work& work, const Curve<D>& a, const Curve<D>& b, double factor) {
+  return search(work, a, b, Motion::kContinuous, factor);
+}
+
+template <int D>
+bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  const double leash = sufficient(limit * pair.scale(), pair.noise());
+  const double doubt = kDoubt * pair.noise();
+  if (least_by_corners(columns, rows) > leash + doubt) return false;
+  if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
+  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
+  if (end_distance(columns, rows) <= leash) {
+    Dash<D> dash(work, columns, rows, Motion::kContinuous);
+    if (dash.run(leash)) return true;
+    if (dash.hopeless(leash + doubt)) return false;
+    if (dash.settle(reach, leash)) return true;
+  }
+  // Where edges dwarf the leash, rounding could make this run and distance() disagree.
+  return doubt > kPrecision * leash && reach.run(leash + doubt) && distance(work, a, b) <= limit;
+}
+
+template <int D>
+std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error,
+                                   double limit) {
+  const Pair<D> pair(work, a, b);
+  const auto [columns, rows] = columns_and_rows(pair);
+  const double doubt = kDoubt * pair.noise();
+  const double surely = (limit - error) * pair.scale() - doubt;
+  const double perhaps = sufficient((limit + error) * pair.scale(), doubt);
+  const double least = least_by_corners(columns, rows);
+  if (least > perhaps) return false;
+  if (farthest_distance(columns.box(), rows.box()) <= surely) return true;
+  Dash<D> dash(work, columns, rows, Motion::kContinuous);
+  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
+  if (least <= surely) {
+    if (dash.run(surely)) return true;
+    if (dash.hopeless(perhaps)) return false;
+  }
+  const bool may_be_sure = least <= surely && !dash.hopeless(surely);
+  if (!dash.run(perhaps) && (dash.hopeless(perhaps) || !dash.settle(reach, perhaps))) return false;
+  if (may_be_sure && reach.run(surely)) return true;
+  return {};
+}
+
+template double distance(Work&, const Curve<2>&, const Curve<2>&, Motion);
+template double distance(Work&, const Curve<3>&, const Curve<3>&, Motion);
+template std::optional<double> distance_below(Work&, const Curve<2>&, const Curve<2>&, double);
+template std::optional<double> distance_below(Work&, const Curve<3>&, const Curve<3>&, double);
+template Bounds distance_bounds(Work&, const Curve<2>&, const Curve<2>&, double);
+template Bounds distance_bounds(Work&, const Curve<3>&, const Curve<3>&, double);
+template std::optional<bool> within_roughly(Work&, const Curve<2>&, const Curve<2>&, double,
+                                            double);
+template std::optional<bool> within_roughly(Work&, const Curve<3>&, const Curve<3>&, double,
+                                            double);
+template bool within(Work&, const Curve<2>&, const Curve<2>&, double);
+template bool within(Work&, const Curve<3>&, const Curve<3>&, double);
+
+}  // namespace frechet

@@ -1,0 +1,168 @@
+#include "core/distance/distance_search.h"
+
+namespace frechet {
+
+// Keeps inexact bounds clear of where the exact result may fall.
+constexpr double kMargin = 1 + 10 * kPrecision;
+
+template <int D>
+Search<D>::Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+                  double noise, const std::optional<OpenEnds>& open)
+    : work_(work),
+      motion_(motion),
+      open_ends_(open.has_value()),
+      columns_(columns),
+      rows_(rows),
+      precision_(motion == Motion::kDiscrete ? 3e-16 : kPrecision),
+      noise_(motion == Motion::kDiscrete ? 0 : noise),
+      forward_(work, columns, rows, motion, open),
+      lower_(open ? 0 : end_distance(columns, rows)),
+      upper_(just_above(farthest_distance(columns.box(), rows.box()))) {}
+
+template <int D>
+bool Search<D>::explore(double leash) {
+  if (!course_->explore(leash)) return fail(leash);
+  upper_ = leash;
+  succeeded_ = true;
+  corridor_searched_ = false;
+  return true;
+}
+
+template <int D>
+bool Search<D>::decide(double leash) {
+  if (open_ends_) return explore(leash);
+  if (!course_->decide(leash)) return fail(leash);
+  upper_ = leash;
+  return true;
+}
+
+// Always false.
+template <int D>
+bool Search<D>::fail(double leash) {
+  lower_ = leash;
+  event_ = course_->turn_between(lower_, just_below(upper_));
+  if (!event_ && (bisections_ > kPatience || (succeeded_ && course_->fails_early())))
+    event_ = course_->stop_between(lower_, just_below(upper_));
+  if (backward_) choose_course();
+  return false;
+}
+
+// Call after a success.
+template <int D>
+void Search<D>::look_from_behind() {
+  if (open_ends_) return;
+  if (!reversed_) {
+    reversed_.emplace(columns_.reversed(work_), rows_.reversed(work_));
+    backward_.emplace(work_, reversed_->first, reversed_->second, motion_, std::nullopt);
+  }
+  if (!other_course().explore(upper_)) return;
+  course_->narrow_by(other_course());
+  choose_course();
+}
+
+template <int D>
+void Search<D>::choose_course() {
+  if (4 * other_course().effort() >= 3 * course_->effort() || !other_course().corridor().narrowed())
+    return;
+  other_course().narrow_by(*course_);
+  course_ = &other_course();
+}
+
+// A closed form above lower_ and no more than the answer, or else a negative number.
+template <int D>
+double Search<D>::raised_bound() {
+  // A corridor has nothing more to give until it is narrowed.
+  if (std::exchange(corridor_searched_, true)) return -1;
+  const double bound = course_->bound(lower_);
+  return bound > lower_ ? bound : -1;
+}
+
+// Whether `leash` suffices. If not, `bound` may be raised above it.
+template <int D>
+bool Search<D>::suffices(double leash, double& bound) {
+  if (leash >= upper_) return true;
+  if (open_ends_) return explore(leash);
+  if (course_->dash(leash)) return true;
+  // The Hausdorff distance is the answer more often than not, and saves the exact run.
+  if (const double raised = succeeded_ ? -1 : raised_bound(); raised > leash) {
+    bound = lower_ = raised;
+    return false;
+  }
+  return course_->settle(leash) || fail(leash);
+}
+
+// Grows the leash from below until a run succeeds, and bisects from then on.
+template <int D>
+void Search<D>::guess() {
+  const double middle = (lower_ + upper_) / 2;
+  if (!succeeded_ && lower_ > 2 * noise_) {
+    explore(std::min(middle, lower_ * (1 + growth_)));
+    growth_ *= 4;
+    return;
+  }
+  // The longer the corridor gives no bound, the likelier an event is the answer, and the less it
+  // pays to narrow and search the corridor again.
+  if (++bisections_ >= next_review_) {
+    if (!explore(middle)) return;
+    next_review_ = 2 * bisections_;
+    look_from_behind();
+  } else if (bisections_ < kPatience && !course_->fails_early()) {
+    explore(middle);
+  } else {
+    decide(middle);
+  }
+}
+
+template <int D>
+Bounds Search<D>::narrow(double factor) {
+  constexpr int kMaxJumps = 16;
+  const bool approximate = factor > 1 + 100 * kPrecision;
+
+  const auto widened = [&](double lower, double upper) -> std::optional<Bounds> {
+    const Bounds safe{lower / kMargin - 2 * noise_, upper * kMargin + 2 * noise_};
+    return approximate && safe.upper <= factor * safe.lower ? std::optional(safe) : std::nullopt;
+  };
+  const auto found = [&](double answer) {
+    return widened(answer, answer).value_or(Bounds{answer, answer});
+  };
+
+  double bound = lower_;  // a closed form that is no more than the answer; spent once below lower_
+  bool guessed = false;
+  for (int jumps = 0;;) {
+    if (bound >= lower_ && jumps++ < kMaxJumps) {
+      const double tried = std::exchange(bound, -1);
+      const double enough = (tried * factor - 4 * noise_) / kMargin;
+      const bool loose = approximate && enough > just_above(tried);
+      if (suffices(loose ? enough : just_above(tried), bound))
+        return {tried, loose ? tried * factor : tried};
+      if (bound >= lower_) continue;
+    } else if (event_ > lower_ && just_above(*event_) < upper_ && succeeded_ && guessed) {
+      // Events can come in small steps, so they alternate with bisection.
+      guessed = false;
+      const double event = *std::exchange(event_, {});
+      if (decide(just_above(event)) && (just_below(event) <= lower_ || !decide(just_below(event))))
+        return found(event);
+    } else {
+      guess();
+      guessed = true;
+    }
+    if (closed()) {
+      return found(course_->corridor()
+                       .event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))
+                       .value_or(upper_));
+    }
+    if (const std::optional<Bounds> safe = widened(lower_, upper_)) return *safe;
+    bound = jumps < kMaxJumps ? raised_bound() : -1;
+  }
+}
+
+template <int D>
+std::optional<double> Search<D>::below(double limit) {
+  if (limit < lower_ || !explore(std::min(limit, upper_))) return {};
+  return narrow(1).upper;
+}
+
+template class Search<2>;
+template class Search<3>;
+
+}  // namespace frechet

@@ -1,0 +1,99 @@
+// Finds the shortest leash with which Reach succeeds, in a handful of runs.
+//
+// A lower bound and one success at that bound are a proof, so the search jumps between closed
+// forms: distances of end points, bounds from the corridor, and the events at which the last run
+// ended. Bisection fills in when no closed form is in sight, and so bounds the number of runs by
+// about a hundred. It then also tries the reversed curves, and goes on in the quicker direction.
+//
+// The result is within 2 * kPrecision relative and 2 * noise absolute of the answer. Where a
+// distance from a vertex to an edge or a vertex is the answer, the result is that value.
+#pragma once
+
+#include <optional>
+
+#include "core/distance/decider.h"
+
+namespace frechet {
+
+inline constexpr double kPrecision = 1e-10;
+
+// A leash with which Reach surely succeeds, if `distance` came from the search.
+constexpr double sufficient(double distance, double noise) {
+  // Squares lose digits under 1e-154, and a Pair that small is not scaled if it is far from zero.
+  constexpr double kUnderflow = 1e-145;
+  return distance * (1 + 5 * kPrecision) + noise + kUnderflow;
+}
+
+struct Bounds {
+  double lower;
+  double upper;
+};
+
+// The least leash that any path needs at its two ends.
+template <int D>
+double end_distance(const Curve<D>& a, const Curve<D>& b) {
+  return std::sqrt(std::max(norm2(a.front() - b.front()), norm2(a.back() - b.back())));
+}
+
+// The farthest that a point of one box can be from a point of the other.
+template <int D>
+double farthest_distance(const Box<D>& a, const Box<D>& b) {
+  Point<D> gap;
+  for (int k = 0; k < D; ++k) gap[k] = std::max(a.high[k] - b.low[k], b.high[k] - a.low[k]);
+  return norm(gap);
+}
+
+template <int D>
+class Search {
+ public:
+  // `noise` is that of the Pair that the curves come from.
+  Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion, double noise,
+         const std::optional<OpenEnds>& open = {});
+
+  // Bounds with upper <= factor * lower; equal ones for factor 1. Call it, or below(), once.
+  Bounds narrow(double factor);
+
+  // The answer, unless it is above `limit`.
+  std::optional<double> below(double limit);
+
+ private:
+  // Bisections before the search spends more on finding a closed form.
+  static constexpr unsigned kPatience = 3;
+
+  bool explore(double leash);
+  bool fail(double leash);
+  bool decide(double leash);
+  void look_from_behind();
+  void choose_course();
+  Course<D>& other_course() { return course_ == &forward_ ? *backward_ : forward_; }
+  double raised_bound();
+  bool suffices(double leash, double& bound);
+  void guess();
+  [[nodiscard]] double just_above(double leash) const { return leash * (1 + precision_) + noise_; }
+  [[nodiscard]] double just_below(double leash) const { return leash * (1 - precision_) - noise_; }
+  [[nodiscard]] bool closed() const { return just_below(upper_) <= just_above(lower_); }
+
+  Work& work_;
+  Motion motion_;
+  bool open_ends_;
+  const Curve<D>& columns_;
+  const Curve<D>& rows_;
+  // Distances between vertices suffer no cancellation, so a discrete search is exact.
+  double precision_;
+  double noise_;
+  Course<D> forward_;
+  std::optional<std::pair<Curve<D>, Curve<D>>> reversed_;
+  std::optional<Course<D>> backward_;
+  Course<D>* course_ = &forward_;  // the one that has been quicker
+
+  double lower_ = 0;
+  double upper_;
+  double growth_ = 0.012;
+  unsigned bisections_ = 0;
+  unsigned next_review_ = kPatience;
+  bool succeeded_ = false;
+  bool corridor_searched_ = false;
+  std::optional<double> event_;  // may have ended the last failed run
+};
+
+}  // namespace frechet

@@ -1,0 +1,180 @@
+#include "core/distance/greedy_path.h"
+
+namespace frechet {
+
+template <int D>
+Dash<D>::Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion)
+    : work_(work),
+      kernel_(kernels<D>()),
+      columns_(columns),
+      rows_(rows),
+      discrete_(motion == Motion::kDiscrete),
+      reach_(work, columns, rows, motion, Trail::kNone) {}
+
+// Returns whether the stairs lead to the end.
+template <int D>
+bool Dash<D>::climb(double leash2) {
+  // Stopping short of the leash leaves the other point room to move.
+  const auto advance = [&](const Curve<D>& curve, std::size_t from, const Anchor<D>& waiting) {
+    const std::size_t last =
+        kernel_.first_beyond(curve, from + 1, curve.size(), waiting, leash2) - 1;
+    return last + 1 == curve.size() ? last : last - (last - from) / 4;
+  };
+  for (Corner at = corner();;) {
+    work_.poll();
+    const Corner before = at;
+    const std::size_t row = advance(rows_, at.row.edge, {columns_[at.column]});
+    if (row > at.row.edge) at.row = {row, 0};
+    at.column = advance(columns_, at.column, rows_.at(at.row));
+    if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
+    if (at.column == before.column && at.row == before.row && !thread(at, leash2)) {
+      blocked_column_ = at.column + 1;
+      blocked_row_ = at.row.edge + 1;
+      return false;
+    }
+    if (at.column > before.column) add(at);
+  }
+}
+
+// Moves on by a few columns, or by one where a stair might fit again. Returns whether it moved.
+template <int D>
+bool Dash<D>::thread(Corner& at, double leash2) const {
+  if (discrete_) {
+    at = {std::min(at.column + 1, columns_.size() - 1),
+          {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
+    return norm2(columns_[at.column] - rows_[at.row.edge]) <= leash2;
+  }
+  constexpr std::size_t kColumns = 16;
+  const std::size_t start = at.column;
+  const std::size_t end = std::min(start + kColumns, columns_.size() - 1);
+  // Each edge's division is done once, on entering it.
+  const auto inverse_of = [](const Segment<D>& edge) {
+    return 1 / std::max(norm2(edge.along), kTiny);
+  };
+  Position row = at.row;
+  Segment<D> across = columns_.edge(at.column);
+  Segment<D> up = rows_.edge(row.edge);
+  double across_inverse = inverse_of(across);
+  double up_inverse = inverse_of(up);
+  for (double s = 0; at.column < end && row.edge + 1 < rows_.size();) {
+    work_.poll();
+    const Point<D> right = columns_[at.column + 1];
+    const Point<D> top = rows_[row.edge + 1];
+    const double right_t =
+        std::min(std::max(dot(right - up.from, up.along) * up_inverse, row.t), 1.0);
+    const double top_s =
+        std::min(std::max(dot(top - across.from, across.along) * across_inverse, s), 1.0);
+    const double right2 = up.distance2(right, right_t);
+    const double top2 = row.edge + 2 < rows_.size() ? across.distance2(top, top_s) : kInfinity;
+    if (std::min(right2, top2) > leash2) break;
+    if (top2 < right2) {
+      std::tie(row, s) = std::pair(Position{row.edge + 1, 0}, top_s);
+      up = rows_.edge(row.edge);
+      up_inverse = inverse_of(up);
+      continue;
+    }
+    std::tie(row.t, s) = std::pair(right_t, 0.0);
+    at = {at.column + 1, row};
+    if (4 * std::max(norm2(across.along), norm2(up.along)) + right2 < leash2) break;
+    across = columns_.edge(at.column);
+    across_inverse = inverse_of(across);
+  }
+  return at.column > start;
+}
+
+// Returns false if the frontier is at the end.
+template <int D>
+bool Dash<D>::go_on_from(const Reach<D>& reach) {
+  if (reach.finished()) return false;
+  const Span& span = reach.frontier().back();
+  add({reach.column(), {(span.low.edge + span.last + 1) / 2, 0}});
+  return true;
+}
+
+// Whether a frontier from some stairs back gets to the column `until`.
+template <int D>
+bool Dash<D>::detour(double leash, std::size_t back, std::size_t until) {
+  stairs_ -= std::min(back, stairs_ - oldest_);
+  reach_.start_at(leash, corner().column, corner().row);
+  if (reach_.advance(until)) return true;
+  blocked_column_ = reach_.column() + 1;
+  blocked_row_ = reach_.top_row() + 1;
+  return false;
+}
+
+template <int D>
+bool Dash<D>::run(double leash) {
+  if (leash < std::exchange(leash_, leash)) {
+    stairs_ = oldest_ = 0;
+    corners_[0] = {};
+  }
+  // The margin grows, so a curve that is all narrows is not entered and left at every vertex.
+  for (std::size_t margin = 2; !climb(square(leash)); ++margin) {
+    // Going back over a tall stair costs more than looking for a proof that it is no use.
+    constexpr std::size_t kTall = 256;
+    const Corner& before = corners_[(stairs_ - (stairs_ > oldest_ ? 1 : 0)) % kRemembered];
+    if (blocked_row_ > before.row.edge + kTall && hopeless(leash)) return false;
+    if (!detour(leash, 1, corner().column + margin)) return false;
+    if (!go_on_from(reach_)) break;
+  }
+  return true;
+}
+
+template <int D>
+bool Dash<D>::hopeless(double leash) {
+  const double leash2 = square(leash);
+  if (stray2_ > leash2) return true;
+  if (leash >= no_stray_at_) return false;
+  // A point well within reach of one vertex clears all that follow within reach of it.
+  const auto strays = [&](const Curve<D>& curve, std::size_t& vertex, std::size_t leap,
+                          const Curve<D>& other) {
+    if (vertex >= curve.size()) return false;
+    // Half of the room that any point could leave will do: the nearest of a far curve is dear.
+    const double least = std::sqrt(other.box().distance2(curve[vertex]));
+    const double enough2 = square(std::min((least + leash) / 2, leash));
+    const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], enough2);
+    if (hit.distance2 > leash2) {
+      stray2_ = hit.distance2;
+      return true;
+    }
+    const Segment<D> edge = other.edge(hit.index);
+    const Anchor<D> witness = edge.at(edge.nearest(curve[vertex]));
+    vertex += std::min(leap, curve.size() / 16 + 1);
+    vertex = kernel_.first_beyond(curve, vertex, curve.size(), witness, leash2);
+    return false;
+  };
+  std::size_t column = blocked_column_;
+  std::size_t row = blocked_row_;
+  // The leaps grow, so that curves a leash apart all the way take O(log n) searches too.
+  for (std::size_t leap = 1; column < columns_.size() || row < rows_.size();
+       leap += (leap + 1) / 2) {
+    work_.poll();
+    if (strays(rows_, row, leap, columns_) || strays(columns_, column, leap, rows_)) return true;
+  }
+  no_stray_at_ = leash;
+  return false;
+}
+
+template <int D>
+bool Dash<D>::settle(Reach<D>& exact, double leash) {
+  exact.start(leash);
+  for (std::size_t margin = 4, until = 0;; margin *= 2) {
+    until = std::max(until, blocked_column_) + margin;
+    // Far from the start, a longer detour is still much cheaper than the exact run.
+    bool through = false;
+    for (std::size_t back = 2; !through && back <= stairs_ - oldest_ && 6 * back < stairs_;
+         back *= 3) {
+      through = detour(leash, back, until);
+    }
+    if (!through) {
+      if (!exact.advance(until)) return false;
+      oldest_ = stairs_ + 1;
+    }
+    if (!go_on_from(through ? reach_ : exact) || run(leash)) return true;
+  }
+}
+
+template class Dash<2>;
+template class Dash<3>;
+
+}  // namespace frechet

@@ -1,0 +1,74 @@
+// Looks for one path through the free space, in far fewer scans than it takes to find all.
+//
+// It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
+// leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where
+// that fails too, the frontier of a Reach takes over from some stairs back until it is through.
+//
+// Time: linear, besides what Reach spends. Memory: that of Reach. The answers are right for some
+// leash within rounding error (Pair::noise) of the one asked for.
+#pragma once
+
+#include "core/distance/exact_decider.h"
+
+namespace frechet {
+
+template <int D>
+class Dash {
+ public:
+  Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion);
+
+  // Success is a proof; failure is not, since early choices are not revisited. The leash must
+  // suffice for the first vertices and for the last. Unless it is shorter than before, the search
+  // goes on from where it gave up.
+  bool run(double leash);
+
+  // The rest is for after a failure.
+
+  // The first column, and the first row vertex, that no path of the search passed.
+  [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }
+  [[nodiscard]] std::size_t blocked_row() const { return blocked_row_; }
+
+  // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof. It
+  // looks ahead of the block, and misses no such stretch there of over 1/16 of a curve's vertices.
+  bool hopeless(double leash);
+
+  // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the
+  // stairs need its help.
+  bool settle(Reach<D>& exact, double leash);
+
+ private:
+  // A point of a column that a path reaches.
+  struct Corner {
+    std::size_t column;
+    Position row;
+  };
+  static constexpr std::size_t kRemembered = 32;
+
+  bool climb(double leash2);
+  bool thread(Corner& at, double leash2) const;
+  bool detour(double leash, std::size_t back, std::size_t until);
+  [[nodiscard]] const Corner& corner() const { return corners_[stairs_ % kRemembered]; }
+  void add(const Corner& next) {
+    if (++stairs_ - oldest_ == kRemembered) ++oldest_;
+    corners_[stairs_ % kRemembered] = next;
+  }
+  bool go_on_from(const Reach<D>& reach);
+
+  Work& work_;
+  const Kernels<D>& kernel_;
+  const Curve<D>& columns_;
+  const Curve<D>& rows_;
+  bool discrete_;
+  Reach<D> reach_;
+  std::array<Corner, kRemembered> corners_{};
+  double leash_ = kInfinity;
+  std::size_t stairs_ = 0;
+  std::size_t oldest_ = 0;  // the first stair that is still in corners_
+  std::size_t blocked_column_ = 0;
+  std::size_t blocked_row_ = 0;
+  // What hopeless() has found: a vertex this far off, squared, and none for this leash.
+  double stray2_ = 0;
+  double no_stray_at_ = kInfinity;
+};
+
+}  // namespace frechet

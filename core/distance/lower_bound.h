@@ -1,0 +1,81 @@
+// Lower bounds from the part of the diagram that paths can use.
+//
+// A successful run of Reach encloses every path with that leash or a shorter one, the best path
+// too. So each vertex is matched somewhere in its range of the corridor, and its distance to that
+// range bounds the answer from below. With no run yet the corridor is the whole diagram, and the
+// bound is the Hausdorff distance of the vertices. As the leash nears the answer it becomes the
+// vertex-edge distance that decides it.
+//
+// Bounds are closed forms, correctly rounded. A search makes one nearest-edge query for each
+// stretch that stays within the bound of one point: O(n log m) on tracks, O(nm) at worst.
+#pragma once
+
+#include <optional>
+
+#include "core/distance/exact_decider.h"
+
+namespace frechet {
+
+template <int D>
+class Corridor {
+ public:
+  // With `open_ends`, paths need not pass every row.
+  Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+           bool open_ends);
+
+  // Call after a successful run.
+  void narrow(const Reach<D>& reach) { reach.live_stops(stops_); }
+
+  [[nodiscard]] std::span<const Stop> stops() const { return stops_; }
+  [[nodiscard]] bool narrowed() const { return !stops_.empty(); }
+
+  // Keeps what is also in a corridor of the reversed curves. Both have been narrowed.
+  void narrow_from_behind(const Corridor& reversed);
+
+  // The greatest of `known` and the bounds of the vertices from this column and this row on.
+  [[nodiscard]] double raise(double known, std::size_t column = 0, std::size_t row = 0) const;
+
+  // Some distance from a vertex to an edge (or vertex) of its range that lies in [low, high].
+  [[nodiscard]] std::optional<double> event_between(double low, double high) const;
+
+  // The same for one vertex, which may be past the end.
+  [[nodiscard]] std::optional<double> event_at_column(std::size_t vertex, double low,
+                                                      double high) const {
+    return event_at(columns_, vertex, low, high);
+  }
+  [[nodiscard]] std::optional<double> event_at_row(std::size_t vertex, double low,
+                                                   double high) const {
+    return event_at(rows_, vertex, low, high);
+  }
+
+ private:
+  struct Range {
+    std::size_t from;
+    std::size_t to;
+  };
+  // The vertices of one curve, measured to the other.
+  struct Side {
+    const Curve<D>& vertices;
+    const Curve<D>& other;
+    bool is_columns;
+  };
+
+  class Survey;
+
+  [[nodiscard]] Range range(const Side& side, std::size_t vertex) const;
+  // The first vertex whose range starts after `item`.
+  [[nodiscard]] std::size_t first_past(const Side& side, std::size_t item) const;
+  [[nodiscard]] double precise(const Side& side, std::size_t vertex, std::size_t item) const;
+  [[nodiscard]] std::optional<double> event_at(const Side& side, std::size_t vertex, double low,
+                                               double high) const;
+
+  Work& work_;
+  const Kernels<D>& kernel_;
+  Side columns_;
+  Side rows_;
+  Target target_;
+  bool open_ends_;
+  Vector<Stop> stops_;
+};
+
+}  // namespace frechet

@@ -1,0 +1,112 @@
+// The two graphs that the retractable search runs on. Heights are squared leashes, right to
+// rounding. Nodes and their neighbours are computed when asked for, in O(1), and never stored.
+#pragma once
+
+#include <span>
+
+#include "core/morphing/band.h"
+#include "core/morphing/retractable_path.h"
+
+namespace frechet {
+
+// Node (i, j) pairs vertex i of a with vertex j of b. Either frog jumps, or both do.
+template <int D>
+class VertexGraph {
+ public:
+  VertexGraph(const Curve<D>& a, const Curve<D>& b) : a_(a), b_(b) {}
+
+  [[nodiscard]] Node start() const { return node(0, 0); }
+  [[nodiscard]] Node goal() const { return node(a_.size() - 1, b_.size() - 1); }
+  [[nodiscard]] bool narrow() const { return false; }
+  [[nodiscard]] double height(Node at) const { return norm2(a_[at.i] - b_[at.j]); }
+  [[nodiscard]] Step step(Node at) const { return {a_.vertex(at.i), b_.vertex(at.j)}; }
+
+  template <class Visit>
+  void neighbours(Node at, Direction direction, Visit visit) const {
+    // Going back from index 0 wraps around, and so fails the same test as going too far.
+    const std::size_t move = direction == Direction::kForward ? 1 : -std::size_t{1};
+    const std::size_t i = at.i + move;
+    const std::size_t j = at.j + move;
+    if (i < a_.size() && j < b_.size()) visit(node(i, j));
+    if (i < a_.size()) visit(node(i, at.j));
+    if (j < b_.size()) visit(node(at.i, j));
+  }
+
+ private:
+  const Curve<D>& a_;
+  const Curve<D>& b_;
+};
+
+// The vertex-edge graph. A node is a portal, the lowest point of a side of cell (i, j): of its left
+// side, where vertex i of a meets edge j of b, or of its bottom. The first cell's left portal
+// stands for the start, and the last cell's right portal for the goal.
+template <int D>
+class PortalGraph {
+ public:
+  // The band counts cells by the edges of the chains' curves, so it outlasts a refinement.
+  PortalGraph(const Chain<D>& a, const Chain<D>& b, const Band& band) : a_(a), b_(b), band_(band) {}
+
+  // For simplified curves: lowers each portal by the width of its edge. The bottleneck then bounds
+  // the distance of the original curves from below.
+  void lower_by(std::span<const double> a_widths, std::span<const double> b_widths) {
+    widths_ = {b_widths, a_widths};
+  }
+
+  [[nodiscard]] Node start() const { return node(0, 0, kLeft); }
+  [[nodiscard]] Node goal() const { return node(a_.edges(), b_.edges() - 1, kLeft); }
+  [[nodiscard]] bool narrow() const { return !band_.whole(); }
+
+  [[nodiscard]] double height(Node at) const {
+    if (at == start() || at == goal()) return square(leash(a_.curve(), b_.curve(), step(at)));
+    const double height = foot(at).distance2;
+    const std::span<const double> widths = widths_[at.kind];
+    if (widths.empty()) return height;
+    return square(std::max(std::sqrt(height) - widths[at.kind == kLeft ? at.j : at.i], 0.0));
+  }
+
+  [[nodiscard]] Step step(Node at) const {
+    if (at == start()) return {};
+    if (at == goal()) return {a_.curve().end(), b_.curve().end()};
+    if (at.kind == kLeft) return {a_.position(at.i), foot(at).position};
+    return {foot(at).position, b_.position(at.j)};
+  }
+
+  template <class Visit>
+  void neighbours(Node at, Direction direction, Visit visit) const {
+    const auto cross = [&](std::size_t i, std::size_t j) {
+      if (direction != Direction::kBackward) exits(i, j, visit);
+      if (direction != Direction::kForward) entries(i, j, visit);
+    };
+    if (direction != Direction::kBackward && at != goal()) cross(at.i, at.j);
+    if (direction != Direction::kForward && at != start())
+      cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
+  }
+
+ private:
+  enum Side : unsigned { kLeft, kBottom };
+
+  [[nodiscard]] typename Chain<D>::Foot foot(Node at) const {
+    return at.kind == kLeft ? b_.nearest(at.j, a_.vertex(at.i)) : a_.nearest(at.i, b_.vertex(at.j));
+  }
+  [[nodiscard]] bool has_cell(std::size_t i, std::size_t j) const {
+    return i < a_.edges() && j < b_.edges() &&
+           band_.contains(a_.position(i).edge, b_.position(j).edge);
+  }
+  template <class Visit>
+  void exits(std::size_t i, std::size_t j, Visit visit) const {
+    if (node(i + 1, j, kLeft) == goal() || has_cell(i + 1, j)) visit(node(i + 1, j, kLeft));
+    if (has_cell(i, j + 1)) visit(node(i, j + 1, kBottom));
+  }
+  template <class Visit>
+  void entries(std::size_t i, std::size_t j, Visit visit) const {
+    if (node(i, j, kLeft) == start() || has_cell(i - 1, j)) visit(node(i, j, kLeft));
+    if (has_cell(i, j - 1)) visit(node(i, j, kBottom));
+  }
+
+  const Chain<D>& a_;
+  const Chain<D>& b_;
+  const Band& band_;
+  std::array<std::span<const double>, 2> widths_;  // by Side
+};
+
+}  // namespace frechet

@@ -1,0 +1,219 @@
+#include "core/base/morphing.h"
+
+#include "core/distance/distance.h"
+#include "core/morphing/coarse_to_fine_morphing.h"
+#include "core/morphing/morphing_repair.h"
+#include "core/morphing/retractable_graphs.h"
+#include "core/morphing/retractable_morphing.h"
+#include "core/tests/support/reference.h"
+#include "core/track/track_morphing.h"
+
+namespace frechet::test {
+namespace {
+
+// It runs from corner to corner, and each move stays in one cell, so every vertex is in some step.
+template <int D>
+void expect_valid(const Curve<D>& a, const Curve<D>& b, const Morphing& morphing, bool monotone) {
+  EXPECT_EQ(morphing.front(), Step{});
+  EXPECT_EQ(morphing.back(), (Step{a.end(), b.end()}));
+  for (std::size_t k = 1; k < morphing.size(); ++k) {
+    for (const auto side : {&Step::a, &Step::b}) {
+      const auto [low, high] = std::minmax(morphing[k - 1].*side, morphing[k].*side);
+      ASSERT_LE(high, (Position{low.edge + 1, 0})) << "step " << k;
+      ASSERT_TRUE(!monotone || morphing[k].*side == high) << "step " << k;
+    }
+  }
+}
+
+TEST(TightMorphing, IsMonotoneAndAsWideAsTheDistance) {
+  const auto check = []<int D>(const Line<D>& a, const Line<D>& b, Random&) {
+    Work work;
+    const Curve<D> p = curve_of(work, a);
+    const Curve<D> q = curve_of(work, b);
+    const double exact = distance(work, p, q);
+    const Morphing morphing = tight_morphing(work, Pair(work, p, q), exact);
+    expect_valid(p, q, morphing, true);
+    EXPECT_NEAR(width(work, p, q, morphing), exact, 2 * accuracy(a, b, exact));
+  };
+  for_hard_pairs<2>(600, 10, check);
+  for_hard_pairs<2>(100, 200, check);
+  for_hard_pairs<3>(40, 80, check);
+}
+
+TEST(TightMorphing, StaysShortBesideASpike) {
+  Work work;
+  const Line<2> a = xy({0, 0, 4, 0});
+  const Line<2> b = xy({0, 0.15, 1.8, 0.15, 2, 1.35, 2.2, 0.15, 4, 0.15});
+  Track p = track_of(work, a);
+  Track q = track_of(work, b);
+  const TrackMorphing morphing(work, p, q, Kind::kFrechet);
+  ASSERT_EQ(morphing.size(), 5);
+  for (std::size_t step = 0; step < 5; ++step)
+    EXPECT_DOUBLE_EQ(morphing.row(step).leash, step == 2 ? 1.35 : 0.15);
+  EXPECT_DOUBLE_EQ(morphing.row(2).a.index, 1.5);
+}
+
+TEST(TightMorphing, StaysShortOnLongTracksWithOneOutlier) {
+  Random random(3);
+  const Line<2> route = random.route<2>(3000);
+  Line<2> detour = random.trip(route, 0.1);
+  detour[2900][1] += 20;
+  Work work;
+  const Curve<2> a = curve_of(work, route);
+  const Curve<2> b = curve_of(work, detour);
+  const Morphing morphing = tight_morphing(work, Pair(work, a, b), distance(work, a, b));
+  EXPECT_LT(
+      std::ranges::count_if(morphing, [&](const Step& step) { return leash(a, b, step) > 3; }),
+      300);
+}
+
+TEST(Repair, MendsTheWorstMorphing) {
+  for_hard_pairs<2>(300, 40, [](const Line<2>& a, const Line<2>& b, Random&) {
+    Work work;
+    const Curve<2> p = curve_of(work, a);
+    const Curve<2> q = curve_of(work, b);
+    Morphing one_then_the_other(&work);
+    for (std::size_t i = 0; i <= p.edges(); ++i) append(one_then_the_other, {p.vertex(i), {}});
+    for (std::size_t j = 0; j <= q.edges(); ++j) append(one_then_the_other, {p.end(), q.vertex(j)});
+    const Pair pair(work, p, q);
+    const double exact = distance(work, p, q);
+    const Morphing mended = repair(work, pair, one_then_the_other, sufficient(exact, pair.noise()));
+    expect_valid(p, q, mended, true);
+    EXPECT_NEAR(width(work, p, q, mended), exact, 2 * accuracy(a, b, exact));
+  });
+}
+
+TEST(TrackMorphing, EachKindHasTheWidthOrSumOfItsMeasure) {
+  for_hard_pairs<2>(200, 12, [](const Line<2>& a, const Line<2>& b, Random&) {
+    const Reference reference(a, b);
+    Work work;
+    Track p = track_of(work, a);
+    Track q = track_of(work, b);
+    const auto longest = [&](Kind kind, double factor) {
+      const TrackMorphing morphing(work, p, q, kind, factor);
+      EXPECT_EQ(morphing.row(morphing.size() - 1).b.index, b.size());
+      return morphing.row(morphing.longest()).leash;
+    };
+    const double tolerance = accuracy(a, b, reference.discrete());
+    EXPECT_NEAR(longest(Kind::kVertexEdge, 1), reference.portals(true), tolerance);
+    EXPECT_NEAR(longest(Kind::kDiscrete, 1), reference.discrete(), tolerance);
+    EXPECT_LE(longest(Kind::kFrechet, 1.2), 1.2 * reference.frechet() + tolerance);
+    const TrackMorphing warping(work, p, q, Kind::kDtw);
+    double sum = 0;
+    for (std::size_t step = 0; step < warping.size(); ++step) sum += warping.row(step).leash;
+    EXPECT_NEAR(sum, reference.dtw(), 1e-12 * sum);
+  });
+}
+
+// The definition: no path from `from` to `to` has a lower highest node strictly between them.
+template <class Graph>
+double inner_bottleneck(const Graph& graph, Node from, Node to) {
+  double best = kInfinity;
+  if (from.i > to.i || from.j > to.j || from == graph.goal()) return best;
+  graph.neighbours(from, Direction::kForward, [&](Node next) {
+    best = std::min(
+        best, next == to ? 0 : std::max(graph.height(next), inner_bottleneck(graph, next, to)));
+  });
+  return best;
+}
+
+template <class Graph>
+void expect_retractable(Work& work, const Graph& graph) {
+  const Vector<Node> path = retractable_path(work, graph, true).nodes;
+  for (std::size_t from = 0; from < path.size(); ++from) {
+    double highest = 0;
+    for (std::size_t to = from + 1; to < path.size();
+         highest = std::max(highest, graph.height(path[to++]))) {
+      EXPECT_EQ(highest, inner_bottleneck(graph, path[from], path[to]));
+    }
+  }
+}
+
+TEST(Retractable, EverySubpathHasTheLeastBottleneck) {
+  Random random(4);
+  for (int round = 0; round < 150; ++round) {
+    Work work;
+    const auto cloud = [&] {
+      return Curve<2>::generate(work, 1 + random.below(6), [&](auto) { return random.point<2>(); });
+    };
+    const Curve<2> a = cloud();
+    const Curve<2> b = cloud();
+    expect_retractable(work, VertexGraph<2>(a, b));
+    expect_retractable(work, PortalGraph<2>(Chain<2>(work, a), Chain<2>(work, b), Band(work)));
+  }
+}
+
+TEST(Retractable, VisitsLittleOfTheDiagramOfSimilarCurves) {
+  Random random(5);
+  const Line<2> line = random.route<2>(20'000);
+  Work curves;
+  const Curve<2> a = curve_of(curves, line);
+  Work work(4 << 20);  // the diagram has 400 million nodes
+  EXPECT_EQ(discrete_morphing(work, a, a).size(), line.size());
+}
+
+TEST(Retractable, CrossesALongBandWithItsLeastBottleneck) {
+  Random random(6);
+  const Line<2> route = random.route<2>(8 * kMemory);
+  Work work;
+  const Curve<2> a = curve_of(work, route);
+  const Curve<2> b = Curve<2>::generate(
+      work, route.size(), [&](std::size_t i) { return route[i] + random.point<2>(0.4); });
+  Morphing diagonal(&work);
+  for (std::size_t i = 0; i < route.size(); ++i) diagonal.push_back({a.vertex(i), b.vertex(i)});
+  const Chain<2> p(work, a);
+  const Chain<2> q(work, b);
+  const Morphing banded = ve_morphing(work, p, q, Band(work, p, q, diagonal, 2));
+  expect_valid(a, b, banded, false);
+  EXPECT_NEAR(width(work, a, b, banded), distance(work, a, b, Motion::kVertexEdge), 1e-9);
+}
+
+TEST(Refinement, BisectorFindsTheEventAndBisectionNearsIt) {
+  Work work;
+  const Curve<2> a = curve_of(work, xy({0, 0, 10, 0}));
+  const Curve<2> b = curve_of(work, xy({0, 0, 7, 2, 3, 0, 10, 0}));
+  // (5.5, 0) is 2.5 from both (7, 2) and (3, 0).
+  for (const auto& [refinement, rounds] :
+       {std::pair(Refinement::kBisector, 1), std::pair(Refinement::kBisection, 40)}) {
+    Chain<2> p(work, a);
+    Chain<2> q(work, b);
+    Morphing morphing = ve_morphing(work, p, q, Band(work));
+    EXPECT_DOUBLE_EQ(width(work, a, b, morphing), 2);
+    for (int round = 0; round < rounds && refine(work, p, q, morphing, 0, refinement); ++round) {
+      morphing = ve_morphing(work, p, q, Band(work));
+    }
+    expect_valid(a, b, morphing, false);
+    EXPECT_NEAR(width(work, a, b, morphing), 2.5, 1e-9);
+  }
+}
+
+TEST(Compose, AddsAtMostTheWidths) {
+  for_hard_pairs<2>(200, 20, [](const Line<2>& a, const Line<2>& b, Random& random) {
+    Work work;
+    const Curve<2> x = curve_of(work, a);
+    const Curve<2> y = curve_of(work, b);
+    const Curve<2> z = curve_of(work, random.trip(b, 1));
+    const auto morph = [&](const Curve<2>& p, const Curve<2>& q) {
+      Morphing morphing = ve_morphing(work, Chain<2>(work, p), Chain<2>(work, q), Band(work));
+      make_monotone(work, morphing);
+      return morphing;
+    };
+    const Morphing both = compose(work, morph(x, y), morph(y, z));
+    expect_valid(x, z, both, true);
+    EXPECT_LE(width(work, x, z, both),
+              width(work, x, y, morph(x, y)) + width(work, y, z, morph(y, z)) + 1e-12);
+  });
+}
+
+TEST(LoweredBottleneck, SubtractsTheWidthsOfEdges) {
+  Work work;
+  // The edge stands for a curve within 1 of it, so the apex at 5 is at least 4 from that curve.
+  const Curve<2> edge = curve_of(work, xy({0, 0, 10, 0}));
+  const Curve<2> apex = curve_of(work, xy({0, 0, 5, 5, 10, 0}));
+  EXPECT_DOUBLE_EQ(lowered_bottleneck(work, Chain<2>(work, edge), std::array{1.0},
+                                      Chain<2>(work, apex), std::array{0.5, 0.5}, Band(work), 0),
+                   4);
+}
+
+}  // namespace
+}  // namespace frechet::test

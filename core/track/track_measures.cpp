@@ -1,0 +1,180 @@
+#include "core/track/track_measures.h"
+
+#include "core/distance/distance.h"
+#include "core/morphing/retractable_morphing.h"
+#include "core/partial/subcurve_match.h"
+#include "core/sums/dtw.h"
+#include "core/sums/sweep_distance.h"
+#include "core/track/linear_reference.h"
+
+namespace frechet {
+namespace {
+
+// Calls `measure` with the Pair of the tracks' curves.
+template <class Measure>
+auto with_pair(Work& work, Track& a, Track& b, Measure measure) {
+  return with_dimensions(a.space(),
+                         [&](auto d) { return measure(Pair(work, a.curve(d), b.curve(d))); });
+}
+
+// A track, or for a long hierarchy an extraction that is much shorter than it.
+class Extraction {
+ public:
+  Extraction(Work& work, Track& track, double tolerance) : whole_(track) {
+    constexpr std::size_t kLong = 4096;
+    if (track.hierarchy() == nullptr || track.size() < kLong) return;
+    Shape line = track.hierarchy()->extract(tolerance, track.size() / 16);
+    if (line.line.count == 0) return;
+    extracted_.emplace(work, track.name(), track.space(), std::move(line));
+    error_ = tolerance;
+  }
+
+  Track& track() { return extracted_ ? *extracted_ : whole_; }
+  [[nodiscard]] double error() const { return error_; }
+
+ private:
+  Track& whole_;
+  std::optional<Track> extracted_;
+  double error_ = 0;
+};
+
+template <int D>
+std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimensions<D> d,
+                                          double limit) {
+  if (distance_at_least(a.signature(), b.signature()) > limit) return false;
+  if (!a.has_sketch() && !b.has_sketch()) return {};
+  const double chord = chord_of_length(a.space(), limit);
+  const auto [a_sketch, a_error] = a.sketch(d);
+  const auto [b_sketch, b_error] = b.sketch(d);
+  if (const auto answer = within_roughly(work, a_sketch, b_sketch, a_error + b_error, chord))
+    return answer;
+
+  const double tolerance = std::min(limit / 16, (a_error + b_error) / 8);
+  Extraction a_coarse(work, a, tolerance);
+  Extraction b_coarse(work, b, tolerance);
+  const double error = a_coarse.error() + b_coarse.error();
+  if (error == 0) return {};
+  return within_roughly(work, a_coarse.track().curve(d), b_coarse.track().curve(d), error, chord);
+}
+
+// The bottleneck of the portal graph on the users' vertices. It lies between the Hausdorff distance
+// and the Fréchet distance, which often agree.
+double portal_distance(Work& work, Track& a, Track& b, bool directed) {
+  return with_pair(work, a, b, [&]<int D>(const Pair<D>& pair) {
+    const Chain<D> a_chain(work, pair.a(), a.knots());
+    const Chain<D> b_chain(work, pair.b(), b.knots());
+    const auto farthest_vertex = [&](Track& track, const Curve<D>& curve, const Curve<D>& other) {
+      const Curve<D>& given = track.knots().empty() ? curve : track.vertices(Dimensions<D>{});
+      return Corridor<D>(work, given, other, Motion::kContinuous, true).raise(0);
+    };
+    double chord =
+        std::max({end_distance(pair.a(), pair.b()), farthest_vertex(a, pair.a(), pair.b()),
+                  farthest_vertex(b, pair.b(), pair.a())});
+    if (!within(work, pair.a(), pair.b(), chord)) {
+      chord = portal_bottleneck(work, a_chain, b_chain, directed, chord);
+      // Rounded as the other distances are, so that equal ones compare equal.
+      const double blur = 1e-14 * chord + pair.noise();
+      const Corridor<D> everywhere(work, pair.a(), pair.b(), Motion::kContinuous, false);
+      chord = everywhere.event_between(chord - blur, chord + blur).value_or(chord);
+    }
+    return length_of_chord(a.space(), unscaled(chord, pair.scale()));
+  });
+}
+
+double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
+  return length_of_chord(a.space(), with_dimensions(a.space(), [&](auto d) {
+                           if (motion == Motion::kDiscrete)
+                             return distance(work, a.vertices(d), b.vertices(d), motion);
+                           return distance(work, a.curve(d), b.curve(d), motion);
+                         }));
+}
+
+Stretch describe(const Match& match, double scale, Space space, const Ruler& ruler) {
+  return {length_of_chord(space, unscaled(match.distance, scale)), ruler.fraction(match.start),
+          ruler.fraction(match.end)};
+}
+
+}  // namespace
+
+double distance(Work& work, Track& a, Track& b) {
+  return engine_distance(work, a, b, Motion::kContinuous);
+}
+
+std::optional<double> distance_below(Work& work, Track& a, Track& b, double limit) {
+  const std::optional<double> chord = with_dimensions(a.space(), [&](auto d) {
+    return distance_below(work, a.curve(d), b.curve(d), chord_of_length(a.space(), limit));
+  });
+  if (!chord) return {};
+  return length_of_chord(a.space(), *chord);
+}
+
+Bounds distance_bounds(Work& work, Track& a, Track& b, double factor) {
+  // Arcs grow faster than their chords, so on the earth a ratio of chords may have to be tighter.
+  for (double wanted = factor;; wanted = 1 + (wanted - 1) / 4) {
+    const Bounds chords = with_dimensions(a.space(), [&](auto d) {
+      return distance_bounds(work, a.curve(d), b.curve(d),
+                             a.space() == Space::kEarth ? 1 + (wanted - 1) * 0.99 : wanted);
+    });
+    const Bounds lengths{length_of_chord(a.space(), chords.lower),
+                         length_of_chord(a.space(), chords.upper)};
+    if (lengths.upper == lengths.lower || lengths.upper <= factor * lengths.lower) return lengths;
+  }
+}
+
+bool within(Work& work, Track& a, Track& b, double limit) {
+  return with_dimensions(a.space(), [&](auto d) {
+    if (a.hierarchy() != nullptr || b.hierarchy() != nullptr) {
+      if (const auto answer = decide_coarse_to_fine(work, a, b, d, limit)) return *answer;
+    }
+    return within(work, a.curve(d), b.curve(d), chord_of_length(a.space(), limit));
+  });
+}
+
+double ve_distance(Work& work, Track& a, Track& b) {
+  // The engine would take the vertices added inside arcs for checkpoints.
+  if (!a.knots().empty() || !b.knots().empty()) return portal_distance(work, a, b, true);
+  return engine_distance(work, a, b, Motion::kVertexEdge);
+}
+
+double discrete_distance(Work& work, Track& a, Track& b) {
+  return engine_distance(work, a, b, Motion::kDiscrete);
+}
+
+double weak_distance(Work& work, Track& a, Track& b) { return portal_distance(work, a, b, false); }
+
+double dtw(Work& work, Track& a, Track& b) {
+  return with_dimensions(a.space(), [&](auto d) {
+    return dtw(work, Pair(work, a.vertices(d), b.vertices(d)), a.space(), nullptr);
+  });
+}
+
+double sweep_distance(Work& work, Track& a, Track& b, int splits) {
+  return with_pair(work, a, b,
+                   [&](const auto& pair) { return sweep(work, pair, a.space(), splits).cost; });
+}
+
+Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits) {
+  return with_pair(work, a, b,
+                   [&](const auto& pair) { return cdtw_bounds(work, pair, a.space(), splits); });
+}
+
+Stretch best_match(Work& work, Track& track, Track& pattern) {
+  return with_pair(work, track, pattern, [&](const auto& pair) {
+    return describe(best_match(work, pair), pair.scale(), track.space(), Ruler(work, track));
+  });
+}
+
+Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit) {
+  return with_pair(work, track, pattern, [&](const auto& pair) {
+    Vector<Stretch> stretches(&work);
+    const Vector<Match> found =
+        matches(work, pair, chord_of_length(track.space(), limit) * pair.scale());
+    if (found.empty()) return stretches;
+    const Ruler ruler(work, track);
+    for (const Match& match : found)
+      stretches.push_back(describe(match, pair.scale(), track.space(), ruler));
+    return stretches;
+  });
+}
+
+}  // namespace frechet

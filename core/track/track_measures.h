@@ -1,0 +1,36 @@
+// The measures between two Tracks, in users' units. The tracks are comparable and not empty.
+// Guarantees, costs and errors are those of distance.h, retractable_morphing.h, dtw.h,
+// sweep_distance.h and subcurve_match.h, and on the earth of earth.h and space.h.
+#pragma once
+
+#include <optional>
+
+#include "core/distance/distance_search.h"
+#include "core/track/track.h"
+
+namespace frechet {
+
+double distance(Work& work, Track& a, Track& b);
+std::optional<double> distance_below(Work& work, Track& a, Track& b, double limit);
+Bounds distance_bounds(Work& work, Track& a, Track& b, double factor);
+
+// Tries a hierarchy's signature, its sketch and an extraction before it reads all of it.
+bool within(Work& work, Track& a, Track& b, double limit);
+
+double ve_distance(Work& work, Track& a, Track& b);
+double discrete_distance(Work& work, Track& a, Track& b);
+double weak_distance(Work& work, Track& a, Track& b);
+double dtw(Work& work, Track& a, Track& b);
+double sweep_distance(Work& work, Track& a, Track& b, int splits);
+Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits);
+
+struct Stretch {
+  double distance;
+  double start_fraction;
+  double end_fraction;
+};
+
+Stretch best_match(Work& work, Track& track, Track& pattern);
+Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit);
+
+}  // namespace frechet

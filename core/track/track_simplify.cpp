@@ -1,0 +1,84 @@
+#include "core/track/track_simplify.h"
+
+#include "core/simplify/simplification_tree.h"
+#include "core/simplify/simplifiers.h"
+
+namespace frechet {
+namespace {
+
+constexpr double kExtractionShare = 0.1;
+
+// How many times the wanted vertices an extraction offers to choose from.
+constexpr std::size_t kOffered = 4;
+
+Shape subsequence(Work& work, const Shape& shape, const Vector<Index>& kept) {
+  Shape result(work, shape.layout);
+  double* next = result.allocate(work, kept.size());
+  for (const Index vertex : kept) {
+    work.poll();
+    next = std::copy_n(shape.line[vertex], shape.line.stride, next);
+  }
+  result.make_plain(kLineString);
+  return result;
+}
+
+Shape unchanged(Work& work, Track& track) {
+  track.signature();  // checks the coordinates
+  const Shape& shape = track.shape();
+  Shape result(work, shape.layout);
+  result.line = shape.line;
+  result.parts.assign(shape.parts.begin(), shape.parts.end());
+  return result;
+}
+
+Vector<Index> extract(Work& work, Gauge& gauge, double tolerance) {
+  const SplitTree tree(gauge.size());
+  return tree.extract(work, kUnlimited, [&](std::size_t vertex) {
+    return tree.error(gauge, vertex) * gauge.extent() > tolerance;
+  });
+}
+
+}  // namespace
+
+Shape simplify(Work& work, Track& track, double tolerance, Method method) {
+  if (track.size() < 2) return unchanged(work, track);
+  if (Hierarchy* hierarchy = track.hierarchy(); hierarchy != nullptr && method != Method::kRadial) {
+    if (method == Method::kExtract) return hierarchy->extract(tolerance);
+    const Shape coarse = hierarchy->extract(kExtractionShare * tolerance);
+    const std::unique_ptr<Gauge> gauge = make_gauge(work, coarse.line, track.space());
+    return subsequence(work, coarse,
+                       simplify_greedy(work, *gauge, (1 - kExtractionShare) * tolerance));
+  }
+  const std::unique_ptr<Gauge> gauge = track.gauge();
+  if (method == Method::kRadial) {
+    return subsequence(work, track.shape(), simplify_radial(work, *gauge, tolerance));
+  }
+  return subsequence(work, track.shape(),
+                     method == Method::kGreedy ? simplify_greedy(work, *gauge, tolerance)
+                                               : extract(work, *gauge, tolerance));
+}
+
+Shape as_line(Work& work, Track& track) {
+  Shape line = unchanged(work, track);
+  if (track.size() > 1) line.make_plain(kLineString);
+  return line;
+}
+
+Shape simplify_to_count(Work& work, Track& track, std::size_t most) {
+  if (track.size() < 2) return unchanged(work, track);
+  Hierarchy* hierarchy = track.hierarchy();
+  if (hierarchy != nullptr && track.size() > 16 * kOffered * most) {
+    // Sixty halvings reach the precision of the coordinates.
+    for (int halvings = 1;; ++halvings) {
+      const double tolerance =
+          halvings < 60 ? std::ldexp(hierarchy->coarsest_tolerance(), -halvings) : 0;
+      const Shape coarse = hierarchy->extract(tolerance);
+      if (coarse.line.count < kOffered * most && tolerance > 0) continue;
+      const std::unique_ptr<Gauge> gauge = make_gauge(work, coarse.line, track.space());
+      return subsequence(work, coarse, simplify_to_count(work, *gauge, most));
+    }
+  }
+  return subsequence(work, track.shape(), simplify_to_count(work, *track.gauge(), most));
+}
+
+}  // namespace frechet

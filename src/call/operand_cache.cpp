@@ -1,0 +1,71 @@
+#include <cstring>
+
+#include "src/call/operand_cache.h"
+
+namespace frechet::pg {
+namespace {
+
+constexpr std::size_t kShelfSize = 4096;
+constexpr std::size_t kShelfBytes = std::size_t{32} << 20;
+constexpr std::size_t kWorthShelving = 64;
+
+// The cache that opened its shelf last, while it lives.
+OperandCache* latest_shelf = nullptr;
+
+bool is_pointer(Bytes passed) { return VARATT_IS_EXTERNAL(passed.data()); }
+
+}  // namespace
+
+std::unique_ptr<Operand>& OperandCache::place_for(Bytes passed) {
+  varatt_external pointer{};
+  std::memcpy(&pointer, VARDATA_EXTERNAL(passed.data()), sizeof pointer);
+  return shelf_[pointer.va_valueid % kShelfSize];  // a table's values are numbered in sequence
+}
+
+void OperandCache::shelve(const Work& work, std::unique_ptr<Operand>& operand) {
+  // Only a function of two curves can be a join's.
+  if (operand->mark() != Mark::kHierarchy || !is_pointer(operand->passed()) || !last_[0] ||
+      !last_[1] || work.used() >= std::min(kShelfBytes, work.limit() / 16)) {
+    return;
+  }
+  if (shelf_.empty()) {
+    if (++offered_ < kWorthShelving) return;
+    shelf_.resize(kShelfSize);
+    latest_shelf = this;
+  }
+  operand.swap(place_for(operand->passed()));
+}
+
+Operand& OperandCache::get(Work& work, MemoryContext scratch, int slot, const char* name,
+                           Datum datum) {
+  std::unique_ptr<Operand>& last = last_[slot];
+  const Bytes passed = bytes_of(datum);
+  if (last && last->holds(passed)) return *last;
+  const bool expect_whole = last && last->mark() != Mark::kHierarchy;
+  if (last) shelve(work, last);
+  last.reset();
+  if (!shelf_.empty() && is_pointer(passed)) {
+    std::unique_ptr<Operand>& shelved = place_for(passed);
+    if (shelved && shelved->holds(passed)) last.swap(shelved);
+  }
+  if (!last) last = std::make_unique<Operand>(work, scratch, name, passed, expect_whole);
+  last->rename(name);
+  return *last;
+}
+
+void OperandCache::clear() {
+  if (latest_shelf == this) latest_shelf = nullptr;
+  last_ = {};
+  shelf_.clear();
+  offered_ = 0;
+}
+
+const Signature* OperandCache::shelved_signature(Datum datum) {
+  if (latest_shelf == nullptr || !VARATT_IS_EXTERNAL_ONDISK(DatumGetPointer(datum))) return nullptr;
+  const Bytes passed = bytes_of(datum);
+  const std::unique_ptr<Operand>& shelved = latest_shelf->place_for(passed);
+  return shelved && shelved->holds(passed) ? &shelved->track(shelved->space()).signature()
+                                           : nullptr;
+}
+
+}  // namespace frechet::pg

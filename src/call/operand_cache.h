@@ -1,0 +1,41 @@
+// The operands that a call site has had lately.
+//
+// It keeps the last of each argument, so one that stays the same is prepared once. It also shelves
+// a fixed number of hierarchies, because a join meets the same rows again, and fetching a sketch
+// from TOAST costs more than deciding on it. Nothing outlives the call site.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "src/call/operand.h"
+
+namespace frechet::pg {
+
+class OperandCache {
+ public:
+  OperandCache() = default;
+  OperandCache(const OperandCache&) = delete;
+  OperandCache& operator=(const OperandCache&) = delete;
+  ~OperandCache() { clear(); }
+
+  // The operand lasts until the next call for the same slot, 0 or 1.
+  Operand& get(Work& work, MemoryContext scratch, int slot, const char* name, Datum datum);
+
+  void clear();
+
+  // The signature of a hierarchy that some call site has shelved, or null. A join's outer row has
+  // mostly been an inner one before.
+  static const Signature* shelved_signature(Datum datum);
+
+ private:
+  std::unique_ptr<Operand>& place_for(Bytes passed);
+  void shelve(const Work& work, std::unique_ptr<Operand>& operand);
+
+  std::array<std::unique_ptr<Operand>, 2> last_;
+  std::vector<std::unique_ptr<Operand>> shelf_;
+  std::size_t offered_ = 0;
+};
+
+}  // namespace frechet::pg
