@@ -90,7 +90,8 @@ double mean_leash(const CurvePair& pair, const Morphing& morphing) {
 }
 
 Morphing morph(Work& work, const CurvePair& pair) {
-  return tight_morphing(work, Pair(work, *pair.a, *pair.b), distance(work, *pair.a, *pair.b));
+  return coarse_to_fine_morphing(work, ScaledPair(work, *pair.a, *pair.b),
+                                 distance(work, *pair.a, *pair.b));
 }
 
 // The most work memory that one pair needs for a job, with its two prepared curves.
@@ -125,8 +126,8 @@ void report_morphing(Work& work, const Set& set, double peer_distance) {
     vertices += static_cast<double>(pair.a->size() + pair.b->size());
     if (set.name != "near" && set.name != "pigeons") continue;  // the others flood the diagram
     tight += mean_leash(pair, morph(work, pair));
-    retractable +=
-        mean_leash(pair, ve_morphing(work, Chain(work, *pair.a), Chain(work, *pair.b), Band(work)));
+    retractable += mean_leash(pair, ve_morphing(work, Subdivision(work, *pair.a),
+                                                Subdivision(work, *pair.b), Band(work)));
   }
   row({set.name, f(times.mean()), f(times.total() / vertices), f(times.mean() / peer_distance),
        f(tight / retractable), peak_megabytes(set, morph)});

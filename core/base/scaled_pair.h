@@ -1,8 +1,8 @@
 // Two curves made safe to measure against each other, at any scale.
 //
-// The algorithms square lengths. Where that could overflow or underflow, a Pair holds copies that
-// are scaled by a power of two, which changes no digit; otherwise it refers to the curves given.
-// That takes O(n + m) time and memory, and otherwise O(1).
+// The algorithms square lengths. Where that could overflow or underflow, a ScaledPair holds copies
+// that are scaled by a power of two, which changes no digit; otherwise it refers to the curves
+// given. That takes O(n + m) time and memory, and otherwise O(1).
 #pragma once
 
 #include <optional>
@@ -38,9 +38,9 @@ Curve<D> scaled(Work& work, const Curve<D>& curve, double scale) {
 }
 
 template <int D>
-class Pair {
+class ScaledPair {
  public:
-  Pair(Work& work, const Curve<D>& a, const Curve<D>& b) : a_(&a), b_(&b) {
+  ScaledPair(Work& work, const Curve<D>& a, const Curve<D>& b) : a_(&a), b_(&b) {
     const double largest = std::max(magnitude(a.box()), magnitude(b.box()));
     scale_ = safe_scale(largest);
     if (scale_ != 1) {
@@ -53,9 +53,9 @@ class Pair {
     }
     extent_ = std::min(extent_, largest * scale_);
   }
-  Pair(const Pair&) = delete;
-  Pair& operator=(const Pair&) = delete;
-  ~Pair() = default;
+  ScaledPair(const ScaledPair&) = delete;
+  ScaledPair& operator=(const ScaledPair&) = delete;
+  ~ScaledPair() = default;
 
   [[nodiscard]] const Curve<D>& a() const { return *a_; }
   [[nodiscard]] const Curve<D>& b() const { return *b_; }

@@ -13,7 +13,7 @@
 namespace frechet {
 
 template <int D>
-class Chain {
+class Subdivision {
  public:
   // A position on the chain and its squared distance from a point.
   struct Foot {
@@ -21,10 +21,11 @@ class Chain {
     double distance2;
   };
 
-  Chain(Work& work, const Curve<D>& curve) : work_(work), curve_(curve), stops_(&work) {}
+  Subdivision(Work& work, const Curve<D>& curve) : work_(work), curve_(curve), stops_(&work) {}
 
   // With the curve's vertices in `kept`, or all of them if that is empty.
-  Chain(Work& work, const Curve<D>& curve, const Vector<Index>& kept) : Chain(work, curve) {
+  Subdivision(Work& work, const Curve<D>& curve, const Vector<Index>& kept)
+      : Subdivision(work, curve) {
     if (kept.size() < 2) return;
     stops_.reserve(kept.size());
     for (const Index vertex : kept) {

@@ -1,8 +1,9 @@
 // The diagram of two curves as it is walked in one direction, and what the walks have shown of it.
 //
-// Search asks a Course whether a leash suffices, and which closed forms are worth asking about
-// next. bound() is never above the answer; the other closed forms are guesses. Costs and errors are
-// those of Reach and Corridor. Once a leash has sufficed, no longer one may be asked about.
+// DistanceSearch asks a Decider whether a leash suffices, and which closed forms are worth asking
+// about next. bound() is never above the answer; the other closed forms are guesses. Costs and
+// errors are those of ExactDecider and LowerBound. Once a leash has sufficed, no longer one may be
+// asked about.
 #pragma once
 
 #include <optional>
@@ -13,23 +14,23 @@
 namespace frechet {
 
 template <int D>
-class Course {
+class Decider {
  public:
-  Course(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-         const std::optional<OpenEnds>& open);
+  Decider(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+          const std::optional<OpenEnds>& open);
 
   // Whether the leash suffices, by a whole run. A success narrows the corridor.
   bool explore(double leash);
 
   // The same where the ends are not open, in less time, and without the corridor.
-  bool decide(double leash) { return dash(leash) || settle(leash); }
+  bool decide(double leash) { return try_greedy(leash) || settle(leash); }
 
   // The two halves of decide(): only a success of the first is final.
-  bool dash(double leash);
+  bool try_greedy(double leash);
   bool settle(double leash);
 
   // `opposite` walks the reversed curves, and has other dead ends. Both have explored with success.
-  void narrow_by(const Course& opposite);
+  void narrow_by(const Decider& opposite);
 
   // The greatest of `known` and the corridor's lower bounds.
   [[nodiscard]] double bound(double known) const;
@@ -40,7 +41,7 @@ class Course {
   // ...or that would let a vertex at which it stopped reach another edge.
   [[nodiscard]] std::optional<double> stop_between(double low, double high) const;
 
-  [[nodiscard]] const Corridor<D>& corridor() const { return corridor_; }
+  [[nodiscard]] const LowerBound<D>& corridor() const { return corridor_; }
 
   // Measures of time: the last success and the last failure together, and whether the failure was
   // by far the quicker.
@@ -52,9 +53,9 @@ class Course {
 
   const Curve<D>& columns_;
   const Curve<D>& rows_;
-  Reach<D> reach_;
-  Dash<D> dash_;
-  Corridor<D> corridor_;
+  ExactDecider<D> exact_;
+  GreedyPath<D> greedy_;
+  LowerBound<D> corridor_;
   std::size_t blocked_column_ = 0;
   std::size_t blocked_row_ = 0;
   std::size_t success_effort_ = 0;

@@ -11,16 +11,16 @@ constexpr double kDoubt = 16;
 
 // Every column may need a stop, while rows are scanned in vectors: the shorter curve gives columns.
 template <int D>
-std::pair<const Curve<D>&, const Curve<D>&> columns_and_rows(const Pair<D>& pair) {
+std::pair<const Curve<D>&, const Curve<D>&> columns_and_rows(const ScaledPair<D>& pair) {
   if (pair.a().size() <= pair.b().size()) return {pair.a(), pair.b()};
   return {pair.b(), pair.a()};
 }
 
 template <int D>
 Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, double factor) {
-  const Pair<D> pair(work, a, b);
+  const ScaledPair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
-  const Bounds bounds = Search<D>(work, columns, rows, motion, pair.noise()).narrow(factor);
+  const Bounds bounds = DistanceSearch<D>(work, columns, rows, motion, pair.noise()).narrow(factor);
   return {unscaled(bounds.lower, pair.scale()), unscaled(bounds.upper, pair.scale())};
 }
 
@@ -46,9 +46,9 @@ double distance(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion)
 template <int D>
 std::optional<double> distance_below(Work& work, const Curve<D>& a, const Curve<D>& b,
                                      double limit) {
-  const Pair<D> pair(work, a, b);
+  const ScaledPair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
-  Search<D> search(work, columns, rows, Motion::kContinuous, pair.noise());
+  DistanceSearch<D> search(work, columns, rows, Motion::kContinuous, pair.noise());
   const std::optional<double> found = search.below(limit * pair.scale());
   if (!found) return {};
   return unscaled(*found, pair.scale());
@@ -61,27 +61,27 @@ Bounds distance_bounds(Work& work, const Curve<D>& a, const Curve<D>& b, double 
 
 template <int D>
 bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
-  const Pair<D> pair(work, a, b);
+  const ScaledPair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
   const double leash = sufficient(limit * pair.scale(), pair.noise());
   const double doubt = kDoubt * pair.noise();
   if (least_by_corners(columns, rows) > leash + doubt) return false;
   if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
-  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
+  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
   if (end_distance(columns, rows) <= leash) {
-    Dash<D> dash(work, columns, rows, Motion::kContinuous);
-    if (dash.run(leash)) return true;
-    if (dash.hopeless(leash + doubt)) return false;
-    if (dash.settle(reach, leash)) return true;
+    GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
+    if (greedy.run(leash)) return true;
+    if (greedy.hopeless(leash + doubt)) return false;
+    if (greedy.settle(exact, leash)) return true;
   }
   // Where edges dwarf the leash, rounding could make this run and distance() disagree.
-  return doubt > kPrecision * leash && reach.run(leash + doubt) && distance(work, a, b) <= limit;
+  return doubt > kPrecision * leash && exact.run(leash + doubt) && distance(work, a, b) <= limit;
 }
 
 template <int D>
 std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>& b, double error,
                                    double limit) {
-  const Pair<D> pair(work, a, b);
+  const ScaledPair<D> pair(work, a, b);
   const auto [columns, rows] = columns_and_rows(pair);
   const double doubt = kDoubt * pair.noise();
   const double surely = (limit - error) * pair.scale() - doubt;
@@ -89,15 +89,16 @@ std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>
   const double least = least_by_corners(columns, rows);
   if (least > perhaps) return false;
   if (farthest_distance(columns.box(), rows.box()) <= surely) return true;
-  Dash<D> dash(work, columns, rows, Motion::kContinuous);
-  Reach<D> reach(work, columns, rows, Motion::kContinuous, Trail::kNone);
+  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
+  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
   if (least <= surely) {
-    if (dash.run(surely)) return true;
-    if (dash.hopeless(perhaps)) return false;
+    if (greedy.run(surely)) return true;
+    if (greedy.hopeless(perhaps)) return false;
   }
-  const bool may_be_sure = least <= surely && !dash.hopeless(surely);
-  if (!dash.run(perhaps) && (dash.hopeless(perhaps) || !dash.settle(reach, perhaps))) return false;
-  if (may_be_sure && reach.run(surely)) return true;
+  const bool may_be_sure = least <= surely && !greedy.hopeless(surely);
+  if (!greedy.run(perhaps) && (greedy.hopeless(perhaps) || !greedy.settle(exact, perhaps)))
+    return false;
+  if (may_be_sure && exact.run(surely)) return true;
   return {};
 }
 

@@ -6,8 +6,8 @@ namespace frechet {
 constexpr double kMargin = 1 + 10 * kPrecision;
 
 template <int D>
-Search<D>::Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-                  double noise, const std::optional<OpenEnds>& open)
+DistanceSearch<D>::DistanceSearch(Work& work, const Curve<D>& columns, const Curve<D>& rows,
+                                  Motion motion, double noise, const std::optional<OpenEnds>& open)
     : work_(work),
       motion_(motion),
       open_ends_(open.has_value()),
@@ -20,8 +20,8 @@ Search<D>::Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Mot
       upper_(just_above(farthest_distance(columns.box(), rows.box()))) {}
 
 template <int D>
-bool Search<D>::explore(double leash) {
-  if (!course_->explore(leash)) return fail(leash);
+bool DistanceSearch<D>::explore(double leash) {
+  if (!decider_->explore(leash)) return fail(leash);
   upper_ = leash;
   succeeded_ = true;
   corridor_searched_ = false;
@@ -29,71 +29,72 @@ bool Search<D>::explore(double leash) {
 }
 
 template <int D>
-bool Search<D>::decide(double leash) {
+bool DistanceSearch<D>::decide(double leash) {
   if (open_ends_) return explore(leash);
-  if (!course_->decide(leash)) return fail(leash);
+  if (!decider_->decide(leash)) return fail(leash);
   upper_ = leash;
   return true;
 }
 
 // Always false.
 template <int D>
-bool Search<D>::fail(double leash) {
+bool DistanceSearch<D>::fail(double leash) {
   lower_ = leash;
-  event_ = course_->turn_between(lower_, just_below(upper_));
-  if (!event_ && (bisections_ > kPatience || (succeeded_ && course_->fails_early())))
-    event_ = course_->stop_between(lower_, just_below(upper_));
-  if (backward_) choose_course();
+  event_ = decider_->turn_between(lower_, just_below(upper_));
+  if (!event_ && (bisections_ > kPatience || (succeeded_ && decider_->fails_early())))
+    event_ = decider_->stop_between(lower_, just_below(upper_));
+  if (backward_) choose_decider();
   return false;
 }
 
 // Call after a success.
 template <int D>
-void Search<D>::look_from_behind() {
+void DistanceSearch<D>::look_from_behind() {
   if (open_ends_) return;
   if (!reversed_) {
     reversed_.emplace(columns_.reversed(work_), rows_.reversed(work_));
     backward_.emplace(work_, reversed_->first, reversed_->second, motion_, std::nullopt);
   }
-  if (!other_course().explore(upper_)) return;
-  course_->narrow_by(other_course());
-  choose_course();
+  if (!other_decider().explore(upper_)) return;
+  decider_->narrow_by(other_decider());
+  choose_decider();
 }
 
 template <int D>
-void Search<D>::choose_course() {
-  if (4 * other_course().effort() >= 3 * course_->effort() || !other_course().corridor().narrowed())
+void DistanceSearch<D>::choose_decider() {
+  if (4 * other_decider().effort() >= 3 * decider_->effort() ||
+      !other_decider().corridor().narrowed())
     return;
-  other_course().narrow_by(*course_);
-  course_ = &other_course();
+  other_decider().narrow_by(*decider_);
+  decider_ = &other_decider();
 }
 
 // A closed form above lower_ and no more than the answer, or else a negative number.
 template <int D>
-double Search<D>::raised_bound() {
+double DistanceSearch<D>::raised_bound() {
   // A corridor has nothing more to give until it is narrowed.
   if (std::exchange(corridor_searched_, true)) return -1;
-  const double bound = course_->bound(lower_);
+  const double bound = decider_->bound(lower_);
   return bound > lower_ ? bound : -1;
 }
 
 // Whether `leash` suffices. If not, `bound` may be raised above it.
 template <int D>
-bool Search<D>::suffices(double leash, double& bound) {
+bool DistanceSearch<D>::suffices(double leash, double& bound) {
   if (leash >= upper_) return true;
   if (open_ends_) return explore(leash);
-  if (course_->dash(leash)) return true;
+  if (decider_->try_greedy(leash)) return true;
   // The Hausdorff distance is the answer more often than not, and saves the exact run.
   if (const double raised = succeeded_ ? -1 : raised_bound(); raised > leash) {
     bound = lower_ = raised;
     return false;
   }
-  return course_->settle(leash) || fail(leash);
+  return decider_->settle(leash) || fail(leash);
 }
 
 // Grows the leash from below until a run succeeds, and bisects from then on.
 template <int D>
-void Search<D>::guess() {
+void DistanceSearch<D>::guess() {
   const double middle = (lower_ + upper_) / 2;
   if (!succeeded_ && lower_ > 2 * noise_) {
     explore(std::min(middle, lower_ * (1 + growth_)));
@@ -106,7 +107,7 @@ void Search<D>::guess() {
     if (!explore(middle)) return;
     next_review_ = 2 * bisections_;
     look_from_behind();
-  } else if (bisections_ < kPatience && !course_->fails_early()) {
+  } else if (bisections_ < kPatience && !decider_->fails_early()) {
     explore(middle);
   } else {
     decide(middle);
@@ -114,7 +115,7 @@ void Search<D>::guess() {
 }
 
 template <int D>
-Bounds Search<D>::narrow(double factor) {
+Bounds DistanceSearch<D>::narrow(double factor) {
   constexpr int kMaxJumps = 16;
   const bool approximate = factor > 1 + 100 * kPrecision;
 
@@ -147,7 +148,7 @@ Bounds Search<D>::narrow(double factor) {
       guessed = true;
     }
     if (closed()) {
-      return found(course_->corridor()
+      return found(decider_->corridor()
                        .event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))
                        .value_or(upper_));
     }
@@ -157,12 +158,12 @@ Bounds Search<D>::narrow(double factor) {
 }
 
 template <int D>
-std::optional<double> Search<D>::below(double limit) {
+std::optional<double> DistanceSearch<D>::below(double limit) {
   if (limit < lower_ || !explore(std::min(limit, upper_))) return {};
   return narrow(1).upper;
 }
 
-template class Search<2>;
-template class Search<3>;
+template class DistanceSearch<2>;
+template class DistanceSearch<3>;
 
 }  // namespace frechet

@@ -1,4 +1,4 @@
-// Finds the shortest leash with which Reach succeeds, in a handful of runs.
+// Finds the shortest leash with which ExactDecider succeeds, in a handful of runs.
 //
 // A lower bound and one success at that bound are a proof, so the search jumps between closed
 // forms: distances of end points, bounds from the corridor, and the events at which the last run
@@ -17,9 +17,10 @@ namespace frechet {
 
 inline constexpr double kPrecision = 1e-10;
 
-// A leash with which Reach surely succeeds, if `distance` came from the search.
+// A leash with which ExactDecider surely succeeds, if `distance` came from the search.
 constexpr double sufficient(double distance, double noise) {
-  // Squares lose digits under 1e-154, and a Pair that small is not scaled if it is far from zero.
+  // Squares lose digits under 1e-154, and a ScaledPair that small is not scaled if it is far from
+  // zero.
   constexpr double kUnderflow = 1e-145;
   return distance * (1 + 5 * kPrecision) + noise + kUnderflow;
 }
@@ -44,11 +45,11 @@ double farthest_distance(const Box<D>& a, const Box<D>& b) {
 }
 
 template <int D>
-class Search {
+class DistanceSearch {
  public:
-  // `noise` is that of the Pair that the curves come from.
-  Search(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion, double noise,
-         const std::optional<OpenEnds>& open = {});
+  // `noise` is that of the ScaledPair that the curves come from.
+  DistanceSearch(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+                 double noise, const std::optional<OpenEnds>& open = {});
 
   // Bounds with upper <= factor * lower; equal ones for factor 1. Call it, or below(), once.
   Bounds narrow(double factor);
@@ -64,8 +65,8 @@ class Search {
   bool fail(double leash);
   bool decide(double leash);
   void look_from_behind();
-  void choose_course();
-  Course<D>& other_course() { return course_ == &forward_ ? *backward_ : forward_; }
+  void choose_decider();
+  Decider<D>& other_decider() { return decider_ == &forward_ ? *backward_ : forward_; }
   double raised_bound();
   bool suffices(double leash, double& bound);
   void guess();
@@ -81,10 +82,10 @@ class Search {
   // Distances between vertices suffer no cancellation, so a discrete search is exact.
   double precision_;
   double noise_;
-  Course<D> forward_;
+  Decider<D> forward_;
   std::optional<std::pair<Curve<D>, Curve<D>>> reversed_;
-  std::optional<Course<D>> backward_;
-  Course<D>* course_ = &forward_;  // the one that has been quicker
+  std::optional<Decider<D>> backward_;
+  Decider<D>* decider_ = &forward_;  // the one that has been quicker
 
   double lower_ = 0;
   double upper_;

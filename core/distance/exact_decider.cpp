@@ -12,8 +12,9 @@ constexpr std::size_t kMaxOutlineSpans = 16;
 }  // namespace
 
 template <int D>
-Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-                Trail trail, const std::optional<OpenEnds>& open)
+ExactDecider<D>::ExactDecider(Work& work, const Curve<D>& columns, const Curve<D>& rows,
+                              Motion motion, Certificate certificate,
+                              const std::optional<OpenEnds>& open)
     : work_(work),
       kernel_(kernels<D>()),
       columns_(columns),
@@ -21,7 +22,7 @@ Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motio
       motion_(motion),
       open_(open),
       end_row_(motion == Motion::kDiscrete ? rows.size() : rows.edges()),
-      trail_(trail),
+      certificate_(certificate),
       spans_(&work),
       next_(&work),
       turns_(&work),
@@ -30,21 +31,21 @@ Reach<D>::Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motio
 }
 
 template <int D>
-void Reach<D>::reset(double leash, std::size_t stride) {
+void ExactDecider<D>::reset(double leash, std::size_t stride) {
   leash2_ = square(leash);
   stride_ = stride;
   top_row_ = far_from_home_ = fence_at_ = 0;
-  // Room is made only now, for many a Reach is never run.
+  // Room is made only now, for many a ExactDecider is never run.
   spans_.reserve(8);
   next_.reserve(8);
-  if (trail_ != Trail::kNone) history_.reserve(128);
+  if (certificate_ != Certificate::kNone) history_.reserve(128);
   next_.clear();
   turns_.clear();
   history_.clear();
 }
 
 template <int D>
-void Reach<D>::start(double leash) {
+void ExactDecider<D>::start(double leash) {
   // The first stride goes most of the way that the first row vertex can wait for.
   const std::size_t waits =
       kernel_.first_beyond(columns_, 0, columns_.size(), {rows_.front()}, square(leash));
@@ -58,14 +59,14 @@ void Reach<D>::start(double leash) {
 }
 
 template <int D>
-void Reach<D>::start_at(double leash, std::size_t column, const Position& free_point) {
+void ExactDecider<D>::start_at(double leash, std::size_t column, const Position& free_point) {
   reset(leash, 4);
   add_span(column, free_point.edge < end_row_ ? free_point : rows_.end(), nullptr);
   adopt_next(column);
 }
 
 template <int D>
-void Reach<D>::adopt_next(std::size_t column) {
+void ExactDecider<D>::adopt_next(std::size_t column) {
   column_ = failed_column_ = column;
   spans_.swap(next_);
   if (!spans_.empty()) record();
@@ -73,9 +74,9 @@ void Reach<D>::adopt_next(std::size_t column) {
 
 // Whether the frontier holds the last row vertex, and that can wait for all the columns left.
 template <int D>
-bool Reach<D>::runs_home() {
+bool ExactDecider<D>::runs_home() {
   if (spans_.back().last + 1 < end_row_ || column_ < far_from_home_ || open_ ||
-      trail_ == Trail::kComplete) {
+      certificate_ == Certificate::kComplete) {
     return false;
   }
   far_from_home_ =
@@ -84,24 +85,26 @@ bool Reach<D>::runs_home() {
 }
 
 template <int D>
-void Reach<D>::drop_below_fence() {
+void ExactDecider<D>::drop_below_fence() {
   if (fence_.empty()) return;
   while (fence_[fence_at_ + 1].column <= column_) ++fence_at_;
-  const auto alive = [&](const Span& span) { return span.last >= fence_[fence_at_].low; };
+  const auto alive = [&](const ReachableInterval& span) {
+    return span.last >= fence_[fence_at_].low;
+  };
   spans_.erase(spans_.begin(), std::ranges::find_if(spans_, alive));
 }
 
 // The row above the highest that a path can use on a column from column_ on.
 template <int D>
-std::size_t Reach<D>::fence_end(std::size_t column) const {
+std::size_t ExactDecider<D>::fence_end(std::size_t column) const {
   if (fence_.empty()) return end_row_;
-  const auto before = [&](const Stop& stop) { return stop.column < column; };
+  const auto before = [&](const ColumnRange& stop) { return stop.column < column; };
   return std::ranges::partition_point(fence_.subspan(fence_at_), before)->last + std::size_t{1};
 }
 
 // Computes the frontier at a later column, as far on as is easy, and returns that column.
 template <int D>
-std::size_t Reach<D>::move_on() {
+std::size_t ExactDecider<D>::move_on() {
   const std::size_t last_column = columns_.size() - 1;
   if (runs_home()) {
     // A discrete path leaves a row only on a column, so it may use lower rows of the last.
@@ -120,14 +123,15 @@ std::size_t Reach<D>::move_on() {
     blocked |= shortfall.blocked;
   }
   if (target == column_ + 1) step();
-  if (trail_ == Trail::kOutline && motion_ == Motion::kContinuous) note_row_turns(target);
+  if (certificate_ == Certificate::kOutline && motion_ == Motion::kContinuous)
+    note_row_turns(target);
   const std::size_t made = target - column_;
   stride_ = std::max((target == wanted ? 3 * made : made + made / 2) + 1, blocked ? stride_ : 0);
   return target;
 }
 
 template <int D>
-bool Reach<D>::advance(std::size_t until) {
+bool ExactDecider<D>::advance(std::size_t until) {
   if (spans_.empty()) return false;
   while (!finished()) {
     if (column_ >= until && spans_.back().last > spans_.back().low.edge) return true;
@@ -143,23 +147,23 @@ bool Reach<D>::advance(std::size_t until) {
 }
 
 template <int D>
-void Reach<D>::record() {
+void ExactDecider<D>::record() {
   top_row_ = std::max<std::size_t>(top_row_, spans_.back().last);
-  if (trail_ == Trail::kNone) return;
+  if (certificate_ == Certificate::kNone) return;
   const auto column = static_cast<Index>(column_);
-  if (trail_ == Trail::kOutline && spans_.size() > kMaxOutlineSpans) {
+  if (certificate_ == Certificate::kOutline && spans_.size() > kMaxOutlineSpans) {
     history_.push_back({spans_.front().low, spans_.back().last, column});
     return;
   }
-  for (const Span& span : spans_) history_.push_back({span.low, span.last, column});
+  for (const ReachableInterval& span : spans_) history_.push_back({span.low, span.last, column});
 }
 
 template <int D>
-void Reach<D>::live_stops(Vector<Stop>& stops) const {
+void ExactDecider<D>::live_stops(Vector<ColumnRange>& stops) const {
   stops.clear();
   stops.reserve(history_.size());
-  const Span& goal = history_.back();
-  Stop later{goal.pusher, open_ ? 0 : static_cast<Index>(goal.low.edge), goal.last};
+  const ReachableInterval& goal = history_.back();
+  ColumnRange later{goal.pusher, open_ ? 0 : static_cast<Index>(goal.low.edge), goal.last};
   for (std::size_t end = history_.size(); end > 0;) {
     work_.poll();
     const Index column = history_[end - 1].pusher;
@@ -185,7 +189,7 @@ void Reach<D>::live_stops(Vector<Stop>& stops) const {
 
 // Computes the frontier at `target` and returns `target`, or returns a nearer column to try.
 template <int D>
-typename Reach<D>::Shortfall Reach<D>::try_stride(std::size_t target) {
+typename ExactDecider<D>::Shortfall ExactDecider<D>::try_stride(std::size_t target) {
   next_.clear();
   const Point<D> centre = columns_[target];
   const std::size_t halfway = (column_ + target) / 2;
@@ -194,7 +198,7 @@ typename Reach<D>::Shortfall Reach<D>::try_stride(std::size_t target) {
   for (Position low = spans_.front().low; first_free(centre, low, end_row);) {
     work_.poll();
     while (source + 1 < spans_.size() && spans_[source + 1].low <= low) ++source;
-    const Span& span = spans_[source];
+    const ReachableInterval& span = spans_[source];
     if (low.edge > span.last) {
       const std::size_t top = std::max(span.last, next_.empty() ? 0 : next_.back().last);
       if (!walled(top + 1, low.edge + 1, column_, target)) return {halfway};
@@ -216,8 +220,8 @@ typename Reach<D>::Shortfall Reach<D>::try_stride(std::size_t target) {
 // Whether some row vertex in [from, to) is out of reach from `column` to `target`. It tries
 // only a few, so a no costs a shorter stride and nothing else.
 template <int D>
-bool Reach<D>::walled(std::size_t from, std::size_t to, std::size_t column,
-                      std::size_t target) const {
+bool ExactDecider<D>::walled(std::size_t from, std::size_t to, std::size_t column,
+                             std::size_t target) const {
   const auto is_wall = [&](std::size_t vertex) {
     return kernel_.first_within[kEdges](columns_, column, target, rows_[vertex], leash2_) == target;
   };
@@ -226,11 +230,11 @@ bool Reach<D>::walled(std::size_t from, std::size_t to, std::size_t column,
 
 // Computes the frontier at the next column.
 template <int D>
-void Reach<D>::step() {
+void ExactDecider<D>::step() {
   next_.clear();
   for (std::size_t k = 0; k < spans_.size();) {
     work_.poll();
-    const Span& bottom = spans_[k];
+    const ReachableInterval& bottom = spans_[k];
     // The cells entered from one span, and from those that it climbs into, form one run of rows.
     std::size_t end = 0;
     for (bool joined = true; joined;) {
@@ -251,7 +255,7 @@ void Reach<D>::step() {
 // The first row in [from, to) that a path cannot enter before it leaves the next column, having
 // entered row from - 1 through this one.
 template <int D>
-std::size_t Reach<D>::climb(std::size_t from, std::size_t to) {
+std::size_t ExactDecider<D>::climb(std::size_t from, std::size_t to) {
   if (motion_ == Motion::kDiscrete) return std::min(from + 1, to);
   const Anchor<D> next_vertex{columns_[column_ + 1]};
   const Segment<D> edge = columns_.edge(column_);
@@ -275,7 +279,7 @@ std::size_t Reach<D>::climb(std::size_t from, std::size_t to) {
     if (row < batch_end) break;
     row = kernel_.first_beyond(rows_, row, to, edge.at(t), leash2_);
   }
-  if (trail_ == Trail::kOutline && row > from && near_edge(row)) {
+  if (certificate_ == Certificate::kOutline && row > from && near_edge(row)) {
     note({false, static_cast<Index>(column_), static_cast<Index>(row), static_cast<Index>(from),
           static_cast<Index>(row - 1)});
   }
@@ -284,7 +288,8 @@ std::size_t Reach<D>::climb(std::size_t from, std::size_t to) {
 
 // Moves `from` up to the first point within the leash of `centre`, in a row below `end_row`.
 template <int D>
-bool Reach<D>::first_free(const Point<D>& centre, Position& from, std::size_t end_row) const {
+bool ExactDecider<D>::first_free(const Point<D>& centre, Position& from,
+                                 std::size_t end_row) const {
   if (from.edge >= end_row) return false;
   if (motion_ == Motion::kDiscrete) {
     from.edge = kernel_.first_within[kVertices](rows_, from.edge, end_row, centre, leash2_);
@@ -306,18 +311,20 @@ bool Reach<D>::first_free(const Point<D>& centre, Position& from, std::size_t en
 }
 
 template <int D>
-const Span& Reach<D>::add_span(std::size_t column, const Position& low, const Span* source) {
+const ReachableInterval& ExactDecider<D>::add_span(std::size_t column, const Position& low,
+                                                   const ReachableInterval* source) {
   const std::size_t end =
       kernel_.first_beyond(rows_, low.edge + 1, end_row_, {columns_[column]}, leash2_);
   const bool carried = source != nullptr && source->low == low;
   const Position start{low.edge, motion_ == Motion::kContinuous ? low.t : 0};
-  return next_.emplace_back(Span{start, static_cast<Index>(end - 1),
-                                 carried ? source->pusher : static_cast<Index>(column)});
+  return next_.emplace_back(ReachableInterval{
+      start, static_cast<Index>(end - 1), carried ? source->pusher : static_cast<Index>(column)});
 }
 
 // Adds all that is free on `column` from the bottom of `source` up, in rows below `end_row`.
 template <int D>
-void Reach<D>::add_spans(std::size_t column, const Span& source, std::size_t end_row) {
+void ExactDecider<D>::add_spans(std::size_t column, const ReachableInterval& source,
+                                std::size_t end_row) {
   const Point<D> centre = columns_[column];
   Position low = source.low;
   while (first_free(centre, low, end_row)) {
@@ -327,9 +334,9 @@ void Reach<D>::add_spans(std::size_t column, const Span& source, std::size_t end
 }
 
 template <int D>
-void Reach<D>::note_row_turns(std::size_t target) {
+void ExactDecider<D>::note_row_turns(std::size_t target) {
   auto next = next_.begin();
-  for (const Span& span : spans_) {
+  for (const ReachableInterval& span : spans_) {
     while (next != next_.end() && next->low.edge < span.low.edge) ++next;
     if (span.low.t == 0 || (next != next_.end() && next->low.edge == span.low.edge)) continue;
     if (rows_.edge(span.low.edge).distance2(columns_[target]) > leash2_) continue;
@@ -340,12 +347,12 @@ void Reach<D>::note_row_turns(std::size_t target) {
 
 // Only the latest turns matter: they are nearest to where the frontier ended.
 template <int D>
-void Reach<D>::note(const Turn& turn) {
+void ExactDecider<D>::note(const MonotonicityEvent& turn) {
   if (turns_.size() == kMaxTurns) turns_.erase(turns_.begin(), turns_.begin() + kMaxTurns / 2);
   turns_.push_back(turn);
 }
 
-template class Reach<2>;
-template class Reach<3>;
+template class ExactDecider<2>;
+template class ExactDecider<3>;
 
 }  // namespace frechet

@@ -1,14 +1,15 @@
 // Exact reachability in the free space of two curves, for one leash length.
 //
 // The vertices of one curve are the columns of the diagram, the edges of the other its rows. A
-// Reach moves a frontier, the reachable spans of a column, from the first column to the last. It
-// strides over many columns at once wherever that provably gives the same frontier: when the lowest
-// point of each new span can be reached along a horizontal line, and all else that is free lies
-// behind a wall. (Bringmann, Künnemann and Nusser use that rule on boxes of the diagram.) Elsewhere
-// it takes one column at a time by the cell rules of Alt and Godau.
+// ExactDecider moves a frontier, the reachable spans of a column, from the first column to the
+// last. It strides over many columns at once wherever that provably gives the same frontier: when
+// the lowest point of each new span can be reached along a horizontal line, and all else that is
+// free lies behind a wall. (Bringmann, Künnemann and Nusser use that rule on boxes of the diagram.)
+// Elsewhere it takes one column at a time by the cell rules of Alt and Godau.
 //
 // Time: O(nm) at worst; on tracks, a few scans for each leash length travelled. Memory: O(n + m).
-// The answer is right for some leash within rounding error (Pair::noise) of the one asked for.
+// The answer is right for some leash within rounding error (ScaledPair::noise) of the one asked
+// for.
 #pragma once
 
 #include <optional>
@@ -26,7 +27,7 @@ enum class Motion {
 };
 
 // Reachable on a column: from `low` up to where the free space ends, in row `last`.
-struct Span {
+struct ReachableInterval {
   Position low;
   Index last;
   Index pusher;  // the column that forced `low` this high
@@ -40,21 +41,21 @@ struct OpenEnds {
 };
 
 // A column at which the frontier stopped, and a range of rows there.
-struct Stop {
+struct ColumnRange {
   Index column;
   Index low;
   Index last;
 };
 
 // What a run leaves behind.
-enum class Trail {
+enum class Certificate {
   kNone,
   kOutline,   // enough for live_stops() and turns()
   kComplete,  // every span of every stop, which can take more than linear memory
 };
 
 // A place where a path failed only because it may not go back along an edge.
-struct Turn {
+struct MonotonicityEvent {
   bool on_row;  // whether the edge is a row, and the vertices are columns; or the reverse
   Index edge;
   Index vertex;  // needs a point of the edge that is behind...
@@ -63,10 +64,10 @@ struct Turn {
 };
 
 template <int D>
-class Reach {
+class ExactDecider {
  public:
-  Reach(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion, Trail trail,
-        const std::optional<OpenEnds>& open = {});
+  ExactDecider(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+               Certificate certificate, const std::optional<OpenEnds>& open = {});
 
   // Whether a path crosses the whole diagram.
   bool run(double leash) {
@@ -84,24 +85,24 @@ class Reach {
   [[nodiscard]] bool finished() const { return column_ + 1 == columns_.size(); }
 
   // Later runs ignore what is outside these stops, which must outlive them and enclose every path.
-  void confine(std::span<const Stop> stops) { fence_ = stops; }
+  void confine(std::span<const ColumnRange> stops) { fence_ = stops; }
 
   // After a failure: a column that no path reaches.
   [[nodiscard]] std::size_t failed_column() const { return failed_column_; }
 
   // The last frontier of the last run that was not empty, and its column.
-  [[nodiscard]] const Vector<Span>& frontier() const { return spans_; }
+  [[nodiscard]] const Vector<ReachableInterval>& frontier() const { return spans_; }
   [[nodiscard]] std::size_t column() const { return column_; }
 
   // After a success: at each stop, the rows that paths to the last column can use.
-  void live_stops(Vector<Stop>& stops) const;
+  void live_stops(Vector<ColumnRange>& stops) const;
 
   // The highest row that the last run entered.
   [[nodiscard]] std::size_t top_row() const { return top_row_; }
-  [[nodiscard]] const Vector<Turn>& turns() const { return turns_; }
+  [[nodiscard]] const Vector<MonotonicityEvent>& turns() const { return turns_; }
 
   // The spans of all stops in order; `pusher` holds the column of each.
-  [[nodiscard]] const Vector<Span>& history() const { return history_; }
+  [[nodiscard]] const Vector<ReachableInterval>& history() const { return history_; }
 
  private:
   // Where to try next, and whether a vertex in the way was the cause, not the stride's length.
@@ -122,10 +123,11 @@ class Reach {
   [[nodiscard]] bool walled(std::size_t from, std::size_t to, std::size_t column,
                             std::size_t target) const;
   [[nodiscard]] bool first_free(const Point<D>& centre, Position& from, std::size_t end_row) const;
-  const Span& add_span(std::size_t column, const Position& low, const Span* source);
-  void add_spans(std::size_t column, const Span& source, std::size_t end_row);
+  const ReachableInterval& add_span(std::size_t column, const Position& low,
+                                    const ReachableInterval* source);
+  void add_spans(std::size_t column, const ReachableInterval& source, std::size_t end_row);
   void note_row_turns(std::size_t target);
-  void note(const Turn& turn);
+  void note(const MonotonicityEvent& turn);
   void record();
 
   Work& work_;
@@ -135,20 +137,20 @@ class Reach {
   Motion motion_;
   std::optional<OpenEnds> open_;
   std::size_t end_row_;
-  Trail trail_;
+  Certificate certificate_;
 
   double leash2_ = 0;
   std::size_t column_ = 0;
   std::size_t failed_column_ = 0;
   std::size_t stride_ = 0;
-  std::span<const Stop> fence_;
+  std::span<const ColumnRange> fence_;
   std::size_t fence_at_ = 0;       // the last stop of the fence that is not past column_
   std::size_t far_from_home_ = 0;  // a column that is out of reach of the last row vertex
   std::size_t top_row_ = 0;
-  Vector<Span> spans_;
-  Vector<Span> next_;
-  Vector<Turn> turns_;
-  Vector<Span> history_;
+  Vector<ReachableInterval> spans_;
+  Vector<ReachableInterval> next_;
+  Vector<MonotonicityEvent> turns_;
+  Vector<ReachableInterval> history_;
 };
 
 }  // namespace frechet

@@ -3,17 +3,17 @@
 namespace frechet {
 
 template <int D>
-Dash<D>::Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion)
+GreedyPath<D>::GreedyPath(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion)
     : work_(work),
       kernel_(kernels<D>()),
       columns_(columns),
       rows_(rows),
       discrete_(motion == Motion::kDiscrete),
-      reach_(work, columns, rows, motion, Trail::kNone) {}
+      exact_(work, columns, rows, motion, Certificate::kNone) {}
 
 // Returns whether the stairs lead to the end.
 template <int D>
-bool Dash<D>::climb(double leash2) {
+bool GreedyPath<D>::climb(double leash2) {
   // Stopping short of the leash leaves the other point room to move.
   const auto advance = [&](const Curve<D>& curve, std::size_t from, const Anchor<D>& waiting) {
     const std::size_t last =
@@ -38,7 +38,7 @@ bool Dash<D>::climb(double leash2) {
 
 // Moves on by a few columns, or by one where a stair might fit again. Returns whether it moved.
 template <int D>
-bool Dash<D>::thread(Corner& at, double leash2) const {
+bool GreedyPath<D>::thread(Corner& at, double leash2) const {
   if (discrete_) {
     at = {std::min(at.column + 1, columns_.size() - 1),
           {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
@@ -84,26 +84,26 @@ bool Dash<D>::thread(Corner& at, double leash2) const {
 
 // Returns false if the frontier is at the end.
 template <int D>
-bool Dash<D>::go_on_from(const Reach<D>& reach) {
-  if (reach.finished()) return false;
-  const Span& span = reach.frontier().back();
-  add({reach.column(), {(span.low.edge + span.last + 1) / 2, 0}});
+bool GreedyPath<D>::go_on_from(const ExactDecider<D>& exact) {
+  if (exact.finished()) return false;
+  const ReachableInterval& span = exact.frontier().back();
+  add({exact.column(), {(span.low.edge + span.last + 1) / 2, 0}});
   return true;
 }
 
 // Whether a frontier from some stairs back gets to the column `until`.
 template <int D>
-bool Dash<D>::detour(double leash, std::size_t back, std::size_t until) {
+bool GreedyPath<D>::detour(double leash, std::size_t back, std::size_t until) {
   stairs_ -= std::min(back, stairs_ - oldest_);
-  reach_.start_at(leash, corner().column, corner().row);
-  if (reach_.advance(until)) return true;
-  blocked_column_ = reach_.column() + 1;
-  blocked_row_ = reach_.top_row() + 1;
+  exact_.start_at(leash, corner().column, corner().row);
+  if (exact_.advance(until)) return true;
+  blocked_column_ = exact_.column() + 1;
+  blocked_row_ = exact_.top_row() + 1;
   return false;
 }
 
 template <int D>
-bool Dash<D>::run(double leash) {
+bool GreedyPath<D>::run(double leash) {
   if (leash < std::exchange(leash_, leash)) {
     stairs_ = oldest_ = 0;
     corners_[0] = {};
@@ -115,13 +115,13 @@ bool Dash<D>::run(double leash) {
     const Corner& before = corners_[(stairs_ - (stairs_ > oldest_ ? 1 : 0)) % kRemembered];
     if (blocked_row_ > before.row.edge + kTall && hopeless(leash)) return false;
     if (!detour(leash, 1, corner().column + margin)) return false;
-    if (!go_on_from(reach_)) break;
+    if (!go_on_from(exact_)) break;
   }
   return true;
 }
 
 template <int D>
-bool Dash<D>::hopeless(double leash) {
+bool GreedyPath<D>::hopeless(double leash) {
   const double leash2 = square(leash);
   if (stray2_ > leash2) return true;
   if (leash >= no_stray_at_) return false;
@@ -156,7 +156,7 @@ bool Dash<D>::hopeless(double leash) {
 }
 
 template <int D>
-bool Dash<D>::settle(Reach<D>& exact, double leash) {
+bool GreedyPath<D>::settle(ExactDecider<D>& exact, double leash) {
   exact.start(leash);
   for (std::size_t margin = 4, until = 0;; margin *= 2) {
     until = std::max(until, blocked_column_) + margin;
@@ -170,11 +170,11 @@ bool Dash<D>::settle(Reach<D>& exact, double leash) {
       if (!exact.advance(until)) return false;
       oldest_ = stairs_ + 1;
     }
-    if (!go_on_from(through ? reach_ : exact) || run(leash)) return true;
+    if (!go_on_from(through ? exact_ : exact) || run(leash)) return true;
   }
 }
 
-template class Dash<2>;
-template class Dash<3>;
+template class GreedyPath<2>;
+template class GreedyPath<3>;
 
 }  // namespace frechet

@@ -2,10 +2,11 @@
 //
 // It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
 // leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where
-// that fails too, the frontier of a Reach takes over from some stairs back until it is through.
+// that fails too, the frontier of a ExactDecider takes over from some stairs back until it is
+// through.
 //
-// Time: linear, besides what Reach spends. Memory: that of Reach. The answers are right for some
-// leash within rounding error (Pair::noise) of the one asked for.
+// Time: linear, besides what ExactDecider spends. Memory: that of ExactDecider. The answers are
+// right for some leash within rounding error (ScaledPair::noise) of the one asked for.
 #pragma once
 
 #include "core/distance/exact_decider.h"
@@ -13,9 +14,9 @@
 namespace frechet {
 
 template <int D>
-class Dash {
+class GreedyPath {
  public:
-  Dash(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion);
+  GreedyPath(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion);
 
   // Success is a proof; failure is not, since early choices are not revisited. The leash must
   // suffice for the first vertices and for the last. Unless it is shorter than before, the search
@@ -34,7 +35,7 @@ class Dash {
 
   // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the
   // stairs need its help.
-  bool settle(Reach<D>& exact, double leash);
+  bool settle(ExactDecider<D>& exact, double leash);
 
  private:
   // A point of a column that a path reaches.
@@ -52,14 +53,14 @@ class Dash {
     if (++stairs_ - oldest_ == kRemembered) ++oldest_;
     corners_[stairs_ % kRemembered] = next;
   }
-  bool go_on_from(const Reach<D>& reach);
+  bool go_on_from(const ExactDecider<D>& exact);
 
   Work& work_;
   const Kernels<D>& kernel_;
   const Curve<D>& columns_;
   const Curve<D>& rows_;
   bool discrete_;
-  Reach<D> reach_;
+  ExactDecider<D> exact_;
   std::array<Corner, kRemembered> corners_{};
   double leash_ = kInfinity;
   std::size_t stairs_ = 0;

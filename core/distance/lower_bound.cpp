@@ -3,8 +3,8 @@
 namespace frechet {
 
 template <int D>
-Corridor<D>::Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-                      bool open_ends)
+LowerBound<D>::LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+                          bool open_ends)
     : work_(work),
       kernel_(kernels<D>()),
       columns_{columns, rows, true},
@@ -14,15 +14,15 @@ Corridor<D>::Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows,
       stops_(&work) {}
 
 template <int D>
-void Corridor<D>::narrow_from_behind(const Corridor& reversed) {
+void LowerBound<D>::narrow_from_behind(const LowerBound& reversed) {
   if (stops_.size() < 2) return;
-  Vector<Stop> behind(reversed.stops_.rbegin(), reversed.stops_.rend(), &work_);
-  const Stop end = stops_.back();
-  for (Stop& stop : behind)
+  Vector<ColumnRange> behind(reversed.stops_.rbegin(), reversed.stops_.rend(), &work_);
+  const ColumnRange end = stops_.back();
+  for (ColumnRange& stop : behind)
     stop = {end.column - stop.column, end.last - stop.last, end.last - stop.low};
 
   // Between its own stops, each list gives the low of the stop before and the top of the one after.
-  Vector<Stop> both(&work_);
+  Vector<ColumnRange> both(&work_);
   both.reserve(stops_.size() + behind.size());
   for (auto p = stops_.begin(), q = behind.begin(); p != stops_.end();) {
     work_.poll();
@@ -36,29 +36,29 @@ void Corridor<D>::narrow_from_behind(const Corridor& reversed) {
 }
 
 template <int D>
-typename Corridor<D>::Range Corridor<D>::range(const Side& side, std::size_t vertex) const {
+typename LowerBound<D>::Range LowerBound<D>::range(const Side& side, std::size_t vertex) const {
   const std::size_t all = target_ == kEdges ? side.other.edges() : side.other.size();
   if (stops_.size() < 2) return {0, all};
   const auto first_not = [&](auto holds) {
     return std::partition_point(stops_.begin(), stops_.end(), holds);
   };
   if (side.is_columns) {
-    const auto after = first_not([&](const Stop& stop) { return stop.column < vertex; });
+    const auto after = first_not([&](const ColumnRange& stop) { return stop.column < vertex; });
     const auto before = after->column == vertex ? after : after - 1;
     return {before->low, after->last + std::size_t{1}};
   }
   // A discrete path may stay on the row itself; a continuous one has then passed its vertex.
   const std::size_t passed = target_ == kEdges ? vertex : vertex + 1;
-  const auto reached = first_not([&](const Stop& stop) { return stop.last < vertex; });
-  const auto left = first_not([&](const Stop& stop) { return stop.low < passed; });
+  const auto reached = first_not([&](const ColumnRange& stop) { return stop.last < vertex; });
+  const auto left = first_not([&](const ColumnRange& stop) { return stop.low < passed; });
   const std::size_t from = reached == stops_.begin() ? 0 : (reached - 1)->column;
   const std::size_t to = left == stops_.end() ? all : std::max<std::size_t>(left->column, 1);
   return {std::min(from, to - 1), to};
 }
 
 template <int D>
-std::size_t Corridor<D>::first_past(const Side& side, std::size_t item) const {
-  const auto stop = std::partition_point(stops_.begin(), stops_.end(), [&](const Stop& s) {
+std::size_t LowerBound<D>::first_past(const Side& side, std::size_t item) const {
+  const auto stop = std::partition_point(stops_.begin(), stops_.end(), [&](const ColumnRange& s) {
     return (side.is_columns ? s.low : s.column) <= item;
   });
   if (stop == stops_.end()) return side.vertices.size();
@@ -66,16 +66,16 @@ std::size_t Corridor<D>::first_past(const Side& side, std::size_t item) const {
 }
 
 template <int D>
-double Corridor<D>::precise(const Side& side, std::size_t vertex, std::size_t item) const {
+double LowerBound<D>::precise(const Side& side, std::size_t vertex, std::size_t item) const {
   return precise_distance(side.vertices[vertex], side.other[item],
                           side.other[target_ == kEdges ? item + 1 : item]);
 }
 
 // Looks for the vertex of one side that is farthest from its range, and returns the bound.
 template <int D>
-class Corridor<D>::Survey {
+class LowerBound<D>::Survey {
  public:
-  Survey(const Corridor& corridor, const Side& side, Range vertices, double known)
+  Survey(const LowerBound& corridor, const Side& side, Range vertices, double known)
       : corridor_(corridor),
         side_(side),
         from_(vertices.from),
@@ -148,7 +148,7 @@ class Corridor<D>::Survey {
     }
   }
 
-  const Corridor& corridor_;
+  const LowerBound& corridor_;
   const Side& side_;
   std::size_t from_;
   std::size_t to_;
@@ -159,7 +159,7 @@ class Corridor<D>::Survey {
 };
 
 template <int D>
-double Corridor<D>::raise(double known, std::size_t column, std::size_t row) const {
+double LowerBound<D>::raise(double known, std::size_t column, std::size_t row) const {
   const Range columns{column, columns_.vertices.size()};
   Range rows{row, rows_.vertices.size()};
   if (!narrowed()) {
@@ -178,8 +178,8 @@ double Corridor<D>::raise(double known, std::size_t column, std::size_t row) con
 }
 
 template <int D>
-std::optional<double> Corridor<D>::event_at(const Side& side, std::size_t vertex, double low,
-                                            double high) const {
+std::optional<double> LowerBound<D>::event_at(const Side& side, std::size_t vertex, double low,
+                                              double high) const {
   if (vertex >= side.vertices.size()) return {};
   const Point<D> centre = side.vertices[vertex];
   for (Range near = range(side, vertex);;) {
@@ -193,7 +193,7 @@ std::optional<double> Corridor<D>::event_at(const Side& side, std::size_t vertex
 }
 
 template <int D>
-std::optional<double> Corridor<D>::event_between(double low, double high) const {
+std::optional<double> LowerBound<D>::event_between(double low, double high) const {
   for (const Side& side : {columns_, rows_}) {
     for (std::size_t vertex = 0; vertex < side.vertices.size(); ++vertex) {
       if (const std::optional<double> event = event_at(side, vertex, low, high)) return event;
@@ -202,7 +202,7 @@ std::optional<double> Corridor<D>::event_between(double low, double high) const 
   return {};
 }
 
-template class Corridor<2>;
-template class Corridor<3>;
+template class LowerBound<2>;
+template class LowerBound<3>;
 
 }  // namespace frechet

@@ -1,9 +1,9 @@
 // Lower bounds from the part of the diagram that paths can use.
 //
-// A successful run of Reach encloses every path with that leash or a shorter one, the best path
-// too. So each vertex is matched somewhere in its range of the corridor, and its distance to that
-// range bounds the answer from below. With no run yet the corridor is the whole diagram, and the
-// bound is the Hausdorff distance of the vertices. As the leash nears the answer it becomes the
+// A successful run of ExactDecider encloses every path with that leash or a shorter one, the best
+// path too. So each vertex is matched somewhere in its range of the corridor, and its distance to
+// that range bounds the answer from below. With no run yet the corridor is the whole diagram, and
+// the bound is the Hausdorff distance of the vertices. As the leash nears the answer it becomes the
 // vertex-edge distance that decides it.
 //
 // Bounds are closed forms, correctly rounded. A search makes one nearest-edge query for each
@@ -17,20 +17,20 @@
 namespace frechet {
 
 template <int D>
-class Corridor {
+class LowerBound {
  public:
   // With `open_ends`, paths need not pass every row.
-  Corridor(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-           bool open_ends);
+  LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
+             bool open_ends);
 
   // Call after a successful run.
-  void narrow(const Reach<D>& reach) { reach.live_stops(stops_); }
+  void narrow(const ExactDecider<D>& exact) { exact.live_stops(stops_); }
 
-  [[nodiscard]] std::span<const Stop> stops() const { return stops_; }
+  [[nodiscard]] std::span<const ColumnRange> stops() const { return stops_; }
   [[nodiscard]] bool narrowed() const { return !stops_.empty(); }
 
   // Keeps what is also in a corridor of the reversed curves. Both have been narrowed.
-  void narrow_from_behind(const Corridor& reversed);
+  void narrow_from_behind(const LowerBound& reversed);
 
   // The greatest of `known` and the bounds of the vertices from this column and this row on.
   [[nodiscard]] double raise(double known, std::size_t column = 0, std::size_t row = 0) const;
@@ -75,7 +75,7 @@ class Corridor {
   Side rows_;
   Target target_;
   bool open_ends_;
-  Vector<Stop> stops_;
+  Vector<ColumnRange> stops_;
 };
 
 }  // namespace frechet

@@ -28,7 +28,7 @@ inline bool same_geometry(Work& work, const Shape& a, const Shape& b) {
 inline void exercise(Work& work, Track& track, bool trusted) {
   write_ewkb(work, track.shape());
   if (track.empty()) return;
-  const double tolerance = track.gauge()->extent() / 10;
+  const double tolerance = track.shortcut_test()->extent() / 10;
   for (const Method method : {Method::kGreedy, Method::kRadial, Method::kExtract}) {
     Track simplified(work, "simplified", track.space(), simplify(work, track, tolerance, method));
     const bool close = within(work, track, simplified, tolerance);

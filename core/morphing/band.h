@@ -13,7 +13,8 @@ class Band {
 
   // The cells of the chains' diagram within `radius` cells of a monotone morphing of their curves.
   template <int D>
-  Band(Work& work, const Chain<D>& a, const Chain<D>& b, const Morphing& guide, std::size_t radius)
+  Band(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, const Morphing& guide,
+       std::size_t radius)
       : low_(&work), high_(&work), radius_(radius) {
     low_.reserve(a.edges());
     high_.reserve(a.edges());

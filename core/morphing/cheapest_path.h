@@ -70,7 +70,7 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
 
 // A bound for cheapest(): the cost of the best path near a monotone morphing.
 template <class Rule, int D>
-double cost_near(Work& work, const Rule& rule, const Chain<D>& a, const Chain<D>& b,
+double cost_near(Work& work, const Rule& rule, const Subdivision<D>& a, const Subdivision<D>& b,
                  const Morphing& guide) {
   constexpr std::size_t kRadius = 4;
   return cheapest(work, rule, Band(work, a, b, guide, kRadius), kInfinity, nullptr).cost();

@@ -34,9 +34,9 @@ double length_of(Work& work, const Curve<D>& curve) {
 }
 
 template <int D>
-class Tightener {
+class CoarseToFine {
  public:
-  Tightener(Work& work, const Pair<D>& pair, double width)
+  CoarseToFine(Work& work, const ScaledPair<D>& pair, double width)
       : work_(work),
         pair_(pair),
         width_(sufficient(width, pair.noise())),
@@ -85,9 +85,9 @@ class Tightener {
     double tolerance =
         std::max(length_of(work_, pair_.a()), length_of(work_, pair_.b())) / (2 * kCoarseEdges);
     for (int round = 0; round < kMaxRounds; ++round, tolerance /= 4) {
-      const Simplified<D> a(work_, pair_.a(), kept_at(pair_.a(), tolerance));
-      Simplified<D> b(work_, pair_.b(), kept_at(pair_.b(), tolerance));
-      const WarpRule<D> rule{a.curve, b.curve, Space::kPlane};
+      const SimplifiedCurve<D> a(work_, pair_.a(), kept_at(pair_.a(), tolerance));
+      SimplifiedCurve<D> b(work_, pair_.b(), kept_at(pair_.b(), tolerance));
+      const WarpingRule<D> rule{a.curve, b.curve, Space::kPlane};
       Choices choices(work_);
       cheapest(work_, rule, band_for(a, b, kWarpRadius), kInfinity, &choices);
       adopt_through(a, rule.trace(work_, choices), b);
@@ -96,18 +96,18 @@ class Tightener {
     }
   }
 
-  Band band_for(const Simplified<D>& a, const Simplified<D>& b, std::size_t radius) {
+  Band band_for(const SimplifiedCurve<D>& a, const SimplifiedCurve<D>& b, std::size_t radius) {
     return morphing_.empty() ? Band(work_) : Band(work_, a.as_chain, b.as_chain, morphing_, radius);
   }
 
   // One round. Returns false, and changes nothing, if the band is shown to hold no morphing that is
   // narrow enough: the last one took a wrong way.
   bool improve(const Vector<Index>& a_kept, const Vector<Index>& b_kept, bool last_round) {
-    const Simplified<D> a(work_, pair_.a(), a_kept);
-    Simplified<D> b(work_, pair_.b(), b_kept);
+    const SimplifiedCurve<D> a(work_, pair_.a(), a_kept);
+    SimplifiedCurve<D> b(work_, pair_.b(), b_kept);
     const Band band = band_for(a, b, kBandRadius);
-    Chain<D> a_chain(work_, a.curve);
-    Chain<D> b_chain(work_, b.curve);
+    Subdivision<D> a_chain(work_, a.curve);
+    Subdivision<D> b_chain(work_, b.curve);
     Morphing middle = ve_morphing(work_, a_chain, b_chain, band);
     const double least = width(work_, a.curve, b.curve, middle);
     if (!last_round && least > width_ &&
@@ -118,7 +118,8 @@ class Tightener {
       if (!refine(work_, a_chain, b_chain, middle, std::max(least, width_), Refinement::kBisector))
         break;
       make_monotone(work_, middle);
-      const Band near(work_, Chain<D>(work_, a.curve), Chain<D>(work_, b.curve), middle, 1);
+      const Band near(work_, Subdivision<D>(work_, a.curve), Subdivision<D>(work_, b.curve), middle,
+                      1);
       middle = ve_morphing(work_, a_chain, b_chain, near);
     }
     make_monotone(work_, middle);
@@ -126,7 +127,7 @@ class Tightener {
     return true;
   }
 
-  void adopt_through(const Simplified<D>& a, Morphing middle, Simplified<D>& b) {
+  void adopt_through(const SimplifiedCurve<D>& a, Morphing middle, SimplifiedCurve<D>& b) {
     transpose(work_, b.from_original);
     morphing_ = Morphing(&work_);
     middle = compose(work_, a.from_original, middle);
@@ -146,7 +147,7 @@ class Tightener {
   }
 
   Work& work_;
-  const Pair<D>& pair_;
+  const ScaledPair<D>& pair_;
   double width_;
   Morphing morphing_;
   Vector<double> leashes_;
@@ -156,11 +157,11 @@ class Tightener {
 }  // namespace
 
 template <int D>
-Morphing tight_morphing(Work& work, const Pair<D>& pair, double width) {
-  return Tightener<D>(work, pair, width).run();
+Morphing coarse_to_fine_morphing(Work& work, const ScaledPair<D>& pair, double width) {
+  return CoarseToFine<D>(work, pair, width).run();
 }
 
-template Morphing tight_morphing(Work&, const Pair<2>&, double);
-template Morphing tight_morphing(Work&, const Pair<3>&, double);
+template Morphing coarse_to_fine_morphing(Work&, const ScaledPair<2>&, double);
+template Morphing coarse_to_fine_morphing(Work&, const ScaledPair<3>&, double);
 
 }  // namespace frechet

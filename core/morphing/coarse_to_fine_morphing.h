@@ -18,6 +18,6 @@ namespace frechet {
 
 // `width` is at least the distance of the pair's curves, in their scale.
 template <int D>
-Morphing tight_morphing(Work& work, const Pair<D>& pair, double width);
+Morphing coarse_to_fine_morphing(Work& work, const ScaledPair<D>& pair, double width);
 
 }  // namespace frechet

@@ -7,14 +7,15 @@ namespace {
 
 // Walks back through the history of a successful run, from the last corner to the first. Between
 // two stops it follows the valley of short leashes if that leads to a reachable point. Otherwise it
-// takes the way that Reach proved: down to the bottom of the span, then to the next span below.
+// takes the way that ExactDecider proved: down to the bottom of the span, then to the next span
+// below.
 template <int D>
 class Tracer {
  public:
   Tracer(Work& work, const Curve<D>& a, const Curve<D>& b, double leash)
       : work_(work), a_(a), b_(b), leash2_(square(leash)), path_(&work), crossings_(&work) {}
 
-  Morphing trace(const Vector<Span>& history) && {
+  Morphing trace(const Vector<ReachableInterval>& history) && {
     path_.reserve(a_.size() + b_.size() + history.size());
     Position at = b_.end();
     auto span = history.rbegin();
@@ -26,7 +27,7 @@ class Tracer {
       const std::size_t source = span->pusher;
       const auto span_at = [&](const Position& position) {
         return std::find_if(span, history.rend(),
-                            [&](const Span& other) { return other.low <= position; });
+                            [&](const ReachableInterval& other) { return other.low <= position; });
       };
       const std::size_t proven = path_.size();
       const std::optional<Position> landing = follow_valley(column, source, at, low);
@@ -83,7 +84,7 @@ class Tracer {
     return low;
   }
 
-  Position step_back(std::size_t column, const Span& source, const Position& low) {
+  Position step_back(std::size_t column, const ReachableInterval& source, const Position& low) {
     const Segment<D> edge = a_.edge(column - 1);
     crossings_.assign(1, 0);
     for (std::size_t row = source.last + std::size_t{1}; row <= low.edge; ++row) {
@@ -98,7 +99,7 @@ class Tracer {
     return std::max(source.low, std::min(low, top));
   }
 
-  // Reach found this part free, so it must not vanish by rounding.
+  // ExactDecider found this part free, so it must not vanish by rounding.
   [[nodiscard]] Interval free_part(const Segment<D>& edge, const Point<D>& centre) const {
     const Interval free = edge.within(centre, leash2_);
     return free.empty() ? Interval{edge.nearest(centre), edge.nearest(centre)} : free;
@@ -115,9 +116,9 @@ class Tracer {
 // Empty if the leash is too short.
 template <int D>
 Morphing feasible_morphing(Work& work, const Curve<D>& a, const Curve<D>& b, double leash) {
-  Reach<D> reach(work, a, b, Motion::kContinuous, Trail::kComplete);
-  if (!reach.run(leash)) return Morphing(&work);
-  return Tracer<D>(work, a, b, leash).trace(reach.history());
+  ExactDecider<D> exact(work, a, b, Motion::kContinuous, Certificate::kComplete);
+  if (!exact.run(leash)) return Morphing(&work);
+  return Tracer<D>(work, a, b, leash).trace(exact.history());
 }
 
 // The part of a curve between two positions, moved by -origin so that its ends are barely rounded.
@@ -151,7 +152,8 @@ class Window {
 };
 
 template <int D>
-Morphing bridge(Work& work, const Pair<D>& pair, const Step& from, const Step& to, double leash) {
+Morphing bridge(Work& work, const ScaledPair<D>& pair, const Step& from, const Step& to,
+                double leash) {
   const Point<D> origin = pair.a()[from.a.edge];
   const Window<D> a(work, pair.a(), from.a, to.a, origin);
   const Window<D> b(work, pair.b(), from.b, to.b, origin);
@@ -164,7 +166,7 @@ Morphing bridge(Work& work, const Pair<D>& pair, const Step& from, const Step& t
 }
 
 template <int D>
-Morphing replace_all(Work& work, const Pair<D>& pair, double leash) {
+Morphing replace_all(Work& work, const ScaledPair<D>& pair, double leash) {
   for (double slack = 0;; slack = 2 * slack + pair.noise() + kTiny) {
     Morphing path = feasible_morphing(work, pair.a(), pair.b(), leash + slack);
     if (!path.empty()) return path;
@@ -174,7 +176,7 @@ Morphing replace_all(Work& work, const Pair<D>& pair, double leash) {
 }  // namespace
 
 template <int D>
-Morphing repair(Work& work, const Pair<D>& pair, const Morphing& morphing, double leash) {
+Morphing repair(Work& work, const ScaledPair<D>& pair, const Morphing& morphing, double leash) {
   const auto too_wide = [&](const Step& step) {
     work.poll();
     return frechet::leash(pair.a(), pair.b(), step) > leash;
@@ -212,7 +214,7 @@ Morphing repair(Work& work, const Pair<D>& pair, const Morphing& morphing, doubl
   return repaired;
 }
 
-template Morphing repair(Work&, const Pair<2>&, const Morphing&, double);
-template Morphing repair(Work&, const Pair<3>&, const Morphing&, double);
+template Morphing repair(Work&, const ScaledPair<2>&, const Morphing&, double);
+template Morphing repair(Work&, const ScaledPair<3>&, const Morphing&, double);
 
 }  // namespace frechet

@@ -1,8 +1,8 @@
 // Makes any monotone morphing as narrow as a leash that is known to suffice.
 //
-// Each stretch that is too wide is replaced by a path from Reach, across a window that grows until
-// one exists. The rest stays as it is. The windows together cost at most a few decisions on the
-// whole curves; the result is within rounding error (Pair::noise) of the leash.
+// Each stretch that is too wide is replaced by a path from ExactDecider, across a window that grows
+// until one exists. The rest stays as it is. The windows together cost at most a few decisions on
+// the whole curves; the result is within rounding error (ScaledPair::noise) of the leash.
 #pragma once
 
 #include "core/base/morphing.h"
@@ -11,6 +11,6 @@
 namespace frechet {
 
 template <int D>
-Morphing repair(Work& work, const Pair<D>& pair, const Morphing& morphing, double leash);
+Morphing repair(Work& work, const ScaledPair<D>& pair, const Morphing& morphing, double leash);
 
 }  // namespace frechet

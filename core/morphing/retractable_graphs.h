@@ -44,7 +44,8 @@ template <int D>
 class PortalGraph {
  public:
   // The band counts cells by the edges of the chains' curves, so it outlasts a refinement.
-  PortalGraph(const Chain<D>& a, const Chain<D>& b, const Band& band) : a_(a), b_(b), band_(band) {}
+  PortalGraph(const Subdivision<D>& a, const Subdivision<D>& b, const Band& band)
+      : a_(a), b_(b), band_(band) {}
 
   // For simplified curves: lowers each portal by the width of its edge. The bottleneck then bounds
   // the distance of the original curves from below.
@@ -85,7 +86,7 @@ class PortalGraph {
  private:
   enum Side : unsigned { kLeft, kBottom };
 
-  [[nodiscard]] typename Chain<D>::Foot foot(Node at) const {
+  [[nodiscard]] typename Subdivision<D>::Foot foot(Node at) const {
     return at.kind == kLeft ? b_.nearest(at.j, a_.vertex(at.i)) : a_.nearest(at.i, b_.vertex(at.j));
   }
   [[nodiscard]] bool has_cell(std::size_t i, std::size_t j) const {
@@ -103,8 +104,8 @@ class PortalGraph {
     if (has_cell(i, j - 1)) visit(node(i, j, kBottom));
   }
 
-  const Chain<D>& a_;
-  const Chain<D>& b_;
+  const Subdivision<D>& a_;
+  const Subdivision<D>& b_;
   const Band& band_;
   std::array<std::span<const double>, 2> widths_;  // by Side
 };

@@ -47,14 +47,15 @@ Morphing discrete_morphing(Work& work, const Curve<D>& a, const Curve<D>& b) {
 }
 
 template <int D>
-Morphing ve_morphing(Work& work, const Chain<D>& a, const Chain<D>& b, const Band& band) {
+Morphing ve_morphing(Work& work, const Subdivision<D>& a, const Subdivision<D>& b,
+                     const Band& band) {
   const PortalGraph<D> graph(a, b, band);
   return steps_along(work, graph, retractable_path(work, graph, true));
 }
 
 template <int D>
-double portal_bottleneck(Work& work, const Chain<D>& a, const Chain<D>& b, bool directed,
-                         double known) {
+double portal_bottleneck(Work& work, const Subdivision<D>& a, const Subdivision<D>& b,
+                         bool directed, double known) {
   const Band everywhere(work);
   const PortalGraph<D> graph(a, b, everywhere);
   // A floor a little high keeps rounding from hiding that the bound is the answer.
@@ -64,9 +65,9 @@ double portal_bottleneck(Work& work, const Chain<D>& a, const Chain<D>& b, bool 
 }
 
 template <int D>
-double lowered_bottleneck(Work& work, const Chain<D>& a, std::span<const double> a_widths,
-                          const Chain<D>& b, std::span<const double> b_widths, const Band& band,
-                          double known) {
+double lowered_bottleneck(Work& work, const Subdivision<D>& a, std::span<const double> a_widths,
+                          const Subdivision<D>& b, std::span<const double> b_widths,
+                          const Band& band, double known) {
   PortalGraph<D> graph(a, b, band);
   graph.lower_by(a_widths, b_widths);
   const double height = retractable_path(work, graph, true, square(known)).height;
@@ -74,8 +75,8 @@ double lowered_bottleneck(Work& work, const Chain<D>& a, std::span<const double>
 }
 
 template <int D>
-bool refine(Work& work, Chain<D>& a, Chain<D>& b, const Morphing& morphing, double threshold,
-            Refinement refinement) {
+bool refine(Work& work, Subdivision<D>& a, Subdivision<D>& b, const Morphing& morphing,
+            double threshold, Refinement refinement) {
   const Vector<Position> a_cuts =
       cuts_for(work, a.curve(), b.curve(), morphing, &Step::a, &Step::b, threshold, refinement);
   const Vector<Position> b_cuts =
@@ -85,14 +86,16 @@ bool refine(Work& work, Chain<D>& a, Chain<D>& b, const Morphing& morphing, doub
   return !a_cuts.empty() || !b_cuts.empty();
 }
 
-#define FRECHET_INSTANTIATE(D)                                                              \
-  template Morphing discrete_morphing(Work&, const Curve<D>&, const Curve<D>&);             \
-  template Morphing ve_morphing(Work&, const Chain<D>&, const Chain<D>&, const Band&);      \
-  template double portal_bottleneck(Work&, const Chain<D>&, const Chain<D>&, bool, double); \
-  template double lowered_bottleneck(Work&, const Chain<D>&, std::span<const double>,       \
-                                     const Chain<D>&, std::span<const double>, const Band&, \
-                                     double);                                               \
-  template bool refine(Work&, Chain<D>&, Chain<D>&, const Morphing&, double, Refinement);
+#define FRECHET_INSTANTIATE(D)                                                                     \
+  template Morphing discrete_morphing(Work&, const Curve<D>&, const Curve<D>&);                    \
+  template Morphing ve_morphing(Work&, const Subdivision<D>&, const Subdivision<D>&, const Band&); \
+  template double portal_bottleneck(Work&, const Subdivision<D>&, const Subdivision<D>&, bool,     \
+                                    double);                                                       \
+  template double lowered_bottleneck(Work&, const Subdivision<D>&, std::span<const double>,        \
+                                     const Subdivision<D>&, std::span<const double>, const Band&,  \
+                                     double);                                                      \
+  template bool refine(Work&, Subdivision<D>&, Subdivision<D>&, const Morphing&, double,           \
+                       Refinement);
 FRECHET_INSTANTIATE(2)
 FRECHET_INSTANTIATE(3)
 

@@ -8,7 +8,7 @@
 namespace frechet {
 
 template <int D>
-struct WarpRule {
+struct WarpingRule {
   enum Move : std::uint8_t { kBoth, kOnlyA, kOnlyB };
 
   struct Cell {

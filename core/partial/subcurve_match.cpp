@@ -11,7 +11,7 @@ namespace {
 template <int D>
 class Matcher {
  public:
-  Matcher(Work& work, const Pair<D>& pair)
+  Matcher(Work& work, const ScaledPair<D>& pair)
       : work_(work),
         track_(pair.a()),
         pattern_(pair.b()),
@@ -21,25 +21,28 @@ class Matcher {
   [[nodiscard]] OpenEnds anywhere() const { return {{}, track_.edges() - 1, track_.end()}; }
 
   // Where the track is within the leash of the pattern's start.
-  [[nodiscard]] Vector<Span> starts(double leash) const {
+  [[nodiscard]] Vector<ReachableInterval> starts(double leash) const {
     const Curve<D> start =
         Curve<D>::generate(work_, 1, [&](std::size_t) { return pattern_.front(); });
-    Reach<D> reach(work_, start, track_, Motion::kContinuous, Trail::kNone, anywhere());
-    reach.run(leash);
-    return {reach.frontier(), &work_};
+    ExactDecider<D> exact(work_, start, track_, Motion::kContinuous, Certificate::kNone,
+                          anywhere());
+    exact.run(leash);
+    return {exact.frontier(), &work_};
   }
 
   // A leash that some stretch is within, and not many times the least.
   [[nodiscard]] double feasible_leash() const {
-    const Corridor<D> corridor(work_, pattern_, track_, Motion::kContinuous, true);
-    Reach<D> reach(work_, pattern_, track_, Motion::kContinuous, Trail::kNone, anywhere());
+    const LowerBound<D> corridor(work_, pattern_, track_, Motion::kContinuous, true);
+    ExactDecider<D> exact(work_, pattern_, track_, Motion::kContinuous, Certificate::kNone,
+                          anywhere());
     double leash = sufficient(corridor.raise(0), noise_);
-    while (!reach.run(leash)) leash = std::max(1.5 * leash, 1e6 * noise_) + kTiny;
+    while (!exact.run(leash)) leash = std::max(1.5 * leash, 1e6 * noise_) + kTiny;
     return leash;
   }
 
   [[nodiscard]] std::optional<double> distance(const OpenEnds& ends, double leash) const {
-    return Search<D>(work_, pattern_, track_, Motion::kContinuous, noise_, ends).below(leash);
+    return DistanceSearch<D>(work_, pattern_, track_, Motion::kContinuous, noise_, ends)
+        .below(leash);
   }
 
   // A stretch that has the distance found for `ends`.
@@ -68,17 +71,17 @@ class Matcher {
   // vertex. Lengthens the leash if rounding makes it fall short.
   Position arrive(const Curve<D>& columns, const Curve<D>& rows, const OpenEnds& ends,
                   std::size_t row, double& leash) const {
-    Reach<D> reach(work_, columns, rows, Motion::kContinuous, Trail::kNone, ends);
+    ExactDecider<D> exact(work_, columns, rows, Motion::kContinuous, Certificate::kNone, ends);
     const auto first_span = [&] {
-      return std::ranges::find_if(reach.frontier(),
-                                  [&](const Span& span) { return span.last >= row; });
+      return std::ranges::find_if(exact.frontier(),
+                                  [&](const ReachableInterval& span) { return span.last >= row; });
     };
     const auto arrives = [&] {
-      return reach.run(leash) && first_span() != reach.frontier().end() &&
+      return exact.run(leash) && first_span() != exact.frontier().end() &&
              first_span()->low <= ends.last_end;
     };
     for (double slack = noise_ + 1e-12 * leash + kTiny; !arrives(); slack *= 2) leash += slack;
-    const Span& span = *first_span();
+    const ReachableInterval& span = *first_span();
     const Position top = std::min(Position{span.last, 1}, ends.last_end);
     const auto nearest_on = [&](std::size_t edge) {
       return std::clamp(Position{edge, rows.edge(edge).nearest(columns.back())}, span.low, top);
@@ -107,13 +110,13 @@ class Matcher {
 }  // namespace
 
 template <int D>
-Match best_match(Work& work, const Pair<D>& pair) {
+Match best_match(Work& work, const ScaledPair<D>& pair) {
   const Matcher<D> matcher(work, pair);
   double leash = matcher.feasible_leash();
   // Fitting the passes one by one is faster than fitting all at once, but no part of the guarantee.
   OpenEnds best = matcher.anywhere();
   std::optional<double> least;
-  for (const Span& start : matcher.starts(leash)) {
+  for (const ReachableInterval& start : matcher.starts(leash)) {
     const OpenEnds ends{start.low, start.last, pair.a().end()};
     const std::optional<double> distance = matcher.distance(ends, leash);
     if (!distance) continue;
@@ -125,10 +128,10 @@ Match best_match(Work& work, const Pair<D>& pair) {
 }
 
 template <int D>
-Vector<Match> matches(Work& work, const Pair<D>& pair, double limit) {
+Vector<Match> matches(Work& work, const ScaledPair<D>& pair, double limit) {
   const Matcher<D> matcher(work, pair);
   const double leash = sufficient(limit, pair.noise());
-  const Vector<Span> starts = matcher.starts(leash);
+  const Vector<ReachableInterval> starts = matcher.starts(leash);
 
   struct Fit {
     std::size_t pass;
@@ -165,9 +168,9 @@ Vector<Match> matches(Work& work, const Pair<D>& pair, double limit) {
   return found;
 }
 
-template Match best_match(Work&, const Pair<2>&);
-template Match best_match(Work&, const Pair<3>&);
-template Vector<Match> matches(Work&, const Pair<2>&, double);
-template Vector<Match> matches(Work&, const Pair<3>&, double);
+template Match best_match(Work&, const ScaledPair<2>&);
+template Match best_match(Work&, const ScaledPair<3>&);
+template Vector<Match> matches(Work&, const ScaledPair<2>&, double);
+template Vector<Match> matches(Work&, const ScaledPair<3>&, double);
 
 }  // namespace frechet

@@ -21,11 +21,11 @@ struct Match {
 
 // No stretch is nearer. Of equal ones, the first.
 template <int D>
-Match best_match(Work& work, const Pair<D>& pair);
+Match best_match(Work& work, const ScaledPair<D>& pair);
 
 // The passes within `limit`, in order. Where two would overlap the nearer keeps its place, and the
 // other is fitted into what is left, or dropped.
 template <int D>
-Vector<Match> matches(Work& work, const Pair<D>& pair, double limit);
+Vector<Match> matches(Work& work, const ScaledPair<D>& pair, double limit);
 
 }  // namespace frechet

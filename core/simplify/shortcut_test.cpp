@@ -34,10 +34,10 @@ double stretch_width(Work& work, const Axes<D>& axes, std::size_t first, std::si
 }
 
 template <int D>
-class FlatGauge final : public Gauge {
+class FlatShortcutTest final : public ShortcutTest {
  public:
-  FlatGauge(Work& work, const Curve<D>& curve) : work_(work), curve_(&curve) { prepare(); }
-  FlatGauge(Work& work, const Vertices& line)
+  FlatShortcutTest(Work& work, const Curve<D>& curve) : work_(work), curve_(&curve) { prepare(); }
+  FlatShortcutTest(Work& work, const Vertices& line)
       : work_(work), owned_(std::in_place, work, line), curve_(&*owned_) {
     prepare();
   }
@@ -79,9 +79,9 @@ class FlatGauge final : public Gauge {
 
 // Projects each stretch from the earth's centre onto the plane that touches its middle. That turns
 // arcs into straight edges and shortens no distance, so the flat tests hold for the arcs.
-class EarthGauge final : public Gauge {
+class EarthShortcutTest final : public ShortcutTest {
  public:
-  EarthGauge(Work& work, const Vertices& line)
+  EarthShortcutTest(Work& work, const Vertices& line)
       : work_(work), units_(on_unit_sphere(work, line)), room_(work, 3 * (line.count + kFan)) {
     for (std::size_t k = 0; k < 3; ++k) plane_[k] = room_.data() + k * (line.count + kFan);
   }
@@ -150,18 +150,18 @@ class EarthGauge final : public Gauge {
 
 }  // namespace
 
-std::unique_ptr<Gauge> make_gauge(Work& work, const Vertices& line, Space space) {
-  if (space == Space::kEarth) return std::make_unique<EarthGauge>(work, line);
-  if (space == Space::kXyz) return std::make_unique<FlatGauge<3>>(work, line);
-  return std::make_unique<FlatGauge<2>>(work, line);
+std::unique_ptr<ShortcutTest> make_shortcut_test(Work& work, const Vertices& line, Space space) {
+  if (space == Space::kEarth) return std::make_unique<EarthShortcutTest>(work, line);
+  if (space == Space::kXyz) return std::make_unique<FlatShortcutTest<3>>(work, line);
+  return std::make_unique<FlatShortcutTest<2>>(work, line);
 }
 
 template <int D>
-std::unique_ptr<Gauge> make_gauge(Work& work, const Curve<D>& curve) {
-  return std::make_unique<FlatGauge<D>>(work, curve);
+std::unique_ptr<ShortcutTest> make_shortcut_test(Work& work, const Curve<D>& curve) {
+  return std::make_unique<FlatShortcutTest<D>>(work, curve);
 }
 
-template std::unique_ptr<Gauge> make_gauge(Work&, const Curve<2>&);
-template std::unique_ptr<Gauge> make_gauge(Work&, const Curve<3>&);
+template std::unique_ptr<ShortcutTest> make_shortcut_test(Work&, const Curve<2>&);
+template std::unique_ptr<ShortcutTest> make_shortcut_test(Work&, const Curve<3>&);
 
 }  // namespace frechet

@@ -1,8 +1,8 @@
 // Measures stretches of one line against the edges that would replace them, in users' units.
 //
-// A Gauge errs on the safe side: what it accepts for a tolerance has a computed Fréchet distance of
-// at most that tolerance. The margin is the accuracy of distances; on the earth it is also up to 1%
-// and 1 cm. Each question takes time linear in the stretch.
+// A ShortcutTest errs on the safe side: what it accepts for a tolerance has a computed Fréchet
+// distance of at most that tolerance. The margin is the accuracy of distances; on the earth it is
+// also up to 1% and 1 cm. Each question takes time linear in the stretch.
 #pragma once
 
 #include <memory>
@@ -12,12 +12,12 @@
 
 namespace frechet {
 
-class Gauge {
+class ShortcutTest {
  public:
-  Gauge() = default;
-  Gauge(const Gauge&) = delete;
-  Gauge& operator=(const Gauge&) = delete;
-  virtual ~Gauge() = default;
+  ShortcutTest() = default;
+  ShortcutTest(const ShortcutTest&) = delete;
+  ShortcutTest& operator=(const ShortcutTest&) = delete;
+  virtual ~ShortcutTest() = default;
 
   [[nodiscard]] virtual std::size_t size() const = 0;
 
@@ -35,10 +35,10 @@ class Gauge {
   [[nodiscard]] virtual std::size_t radial_end(std::size_t first, double tolerance) = 0;
 };
 
-std::unique_ptr<Gauge> make_gauge(Work& work, const Vertices& line, Space space);
+std::unique_ptr<ShortcutTest> make_shortcut_test(Work& work, const Vertices& line, Space space);
 
-// For a curve in the engine's coordinates, which must outlive the gauge.
+// For a curve in the engine's coordinates, which must outlive the test.
 template <int D>
-std::unique_ptr<Gauge> make_gauge(Work& work, const Curve<D>& curve);
+std::unique_ptr<ShortcutTest> make_shortcut_test(Work& work, const Curve<D>& curve);
 
 }  // namespace frechet

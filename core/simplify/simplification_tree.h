@@ -15,9 +15,9 @@
 
 namespace frechet {
 
-class SplitTree {
+class SimplificationTree {
  public:
-  explicit SplitTree(std::size_t size)
+  explicit SimplificationTree(std::size_t size)
       : size_(size), root_(size > 2 ? std::bit_floor(size - 2) : 0) {
     std::size_t rank = 2;
     for (std::size_t half = root_; half > 0; half /= 2) {
@@ -42,13 +42,13 @@ class SplitTree {
     }
   }
 
-  // The error of a vertex in units of gauge.extent(), which makes it fit a float; rounded up.
-  [[nodiscard]] float error(Gauge& gauge, std::size_t vertex) const {
+  // The error of a vertex in units of shortcuts.extent(), which makes it fit a float; rounded up.
+  [[nodiscard]] float error(ShortcutTest& shortcuts, std::size_t vertex) const {
     if (vertex == 0 || vertex == size_ - 1) return 0;
     const std::size_t half = std::size_t{1} << std::countr_zero(vertex);
-    const double width = gauge.width(vertex - half, std::min(vertex + half, size_ - 1));
+    const double width = shortcuts.width(vertex - half, std::min(vertex + half, size_ - 1));
     if (width == 0) return 0;
-    return static_cast<float>(std::max(width / gauge.extent(), 1e-30) * (1 + 2e-7));
+    return static_cast<float>(std::max(width / shortcuts.extent(), 1e-30) * (1 + 2e-7));
   }
 
   // `too_coarse(vertex)` tells whether its error is over the tolerance. Returns nothing once more

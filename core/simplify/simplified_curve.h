@@ -10,8 +10,8 @@
 namespace frechet {
 
 template <int D>
-struct Simplified {
-  Simplified(Work& work, const Curve<D>& original, const Vector<Index>& kept)
+struct SimplifiedCurve {
+  SimplifiedCurve(Work& work, const Curve<D>& original, const Vector<Index>& kept)
       : as_chain(work, original, kept),
         curve(Curve<D>::generate(work, kept.size(),
                                  [&](std::size_t i) { return original[kept[i]]; })),
@@ -30,7 +30,7 @@ struct Simplified {
     from_original.push_back({original.end(), curve.end()});
   }
 
-  Chain<D> as_chain;
+  Subdivision<D> as_chain;
   Curve<D> curve;
   Vector<double> widths;
   Morphing from_original;

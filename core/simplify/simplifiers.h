@@ -14,7 +14,7 @@ namespace frechet {
 inline constexpr std::size_t kUnlimited = std::numeric_limits<std::size_t>::max();
 
 // Keeps each vertex that is farther than the tolerance from the last one kept. O(n).
-Vector<Index> simplify_radial(Work& work, Gauge& gauge, double tolerance);
+Vector<Index> simplify_radial(Work& work, ShortcutTest& shortcuts, double tolerance);
 
 // The same with a `tolerance(vertex)`, which is called in order. A negative one keeps the vertex.
 template <int D, class Tolerance>
@@ -33,11 +33,11 @@ Vector<Index> simplify_radial(Work& work, const Curve<D>& curve, Tolerance toler
 
 // Makes each edge as long as an exponential and a binary search find it can be. O(n log n).
 // Returns nothing once it would keep more than `most` vertices.
-Vector<Index> simplify_greedy(Work& work, Gauge& gauge, double tolerance,
+Vector<Index> simplify_greedy(Work& work, ShortcutTest& shortcuts, double tolerance,
                               std::size_t most = kUnlimited);
 
 // At most `most` >= 2 vertices: the greedy result for the least tolerance that bisection finds, to
 // 0.1%. O(n log n) for each of about 16 tries.
-Vector<Index> simplify_to_count(Work& work, Gauge& gauge, std::size_t most);
+Vector<Index> simplify_to_count(Work& work, ShortcutTest& shortcuts, std::size_t most);
 
 }  // namespace frechet

@@ -63,7 +63,7 @@ class Hierarchy {
   Bytes front_;  // valid during construction only
   format::Header header_;
   format::Offsets offsets_;
-  SplitTree tree_;
+  SimplificationTree tree_;
   Signature signature_;
   Buffer<float> sketch_;
   std::pmr::unordered_map<std::size_t, Buffer<std::byte>> blocks_;

@@ -7,16 +7,16 @@
 namespace frechet {
 
 template <int D>
-double dtw(Work& work, const Pair<D>& pair, Space space, Morphing* morphing) {
+double dtw(Work& work, const ScaledPair<D>& pair, Space space, Morphing* morphing) {
   // Below this many pairs of vertices, a bound costs more than it saves.
   constexpr std::size_t kWorthBounding = 1 << 20;
   const Curve<D>& a = pair.a();
   const Curve<D>& b = pair.b();
-  const WarpRule<D> rule{a, b, space};
+  const WarpingRule<D> rule{a, b, space};
   double bound = kInfinity;
   if (a.size() * b.size() > kWorthBounding && std::min(a.size(), b.size()) > 256) {
-    bound = cost_near(work, rule, Chain<D>(work, a), Chain<D>(work, b),
-                      tight_morphing(work, pair, distance(work, a, b)));
+    bound = cost_near(work, rule, Subdivision<D>(work, a), Subdivision<D>(work, b),
+                      coarse_to_fine_morphing(work, pair, distance(work, a, b)));
   }
   Choices choices(work);
   const double sum =
@@ -25,7 +25,7 @@ double dtw(Work& work, const Pair<D>& pair, Space space, Morphing* morphing) {
   return sum / pair.scale();
 }
 
-template double dtw(Work&, const Pair<2>&, Space, Morphing*);
-template double dtw(Work&, const Pair<3>&, Space, Morphing*);
+template double dtw(Work&, const ScaledPair<2>&, Space, Morphing*);
+template double dtw(Work&, const ScaledPair<3>&, Space, Morphing*);
 
 }  // namespace frechet

@@ -12,6 +12,6 @@ namespace frechet {
 
 // In users' units. Stores the walk in `morphing` unless that is null.
 template <int D>
-double dtw(Work& work, const Pair<D>& pair, Space space, Morphing* morphing);
+double dtw(Work& work, const ScaledPair<D>& pair, Space space, Morphing* morphing);
 
 }  // namespace frechet

@@ -124,8 +124,8 @@ struct SweepRule {
     return path;
   }
 
-  const Chain<D>& a;
-  const Chain<D>& b;
+  const Subdivision<D>& a;
+  const Subdivision<D>& b;
   Space space;
 };
 
@@ -161,13 +161,13 @@ struct FlatRule {
     return cell;
   }
 
-  const Chain<D>& a;
-  const Chain<D>& b;
+  const Subdivision<D>& a;
+  const Subdivision<D>& b;
   Space space;
 };
 
 template <int D>
-double cost_of(Work& work, const Pair<D>& pair, Space space, const Morphing& morphing) {
+double cost_of(Work& work, const ScaledPair<D>& pair, Space space, const Morphing& morphing) {
   const auto move = [](const Curve<D>& curve, const Position& from, const Position& to) {
     return Segment<D>{{}, curve.at(to) - curve.at(from)};
   };
@@ -183,11 +183,12 @@ double cost_of(Work& work, const Pair<D>& pair, Space space, const Morphing& mor
 }
 
 template <int D>
-std::pair<Chain<D>, Chain<D>> split_chains(Work& work, const Pair<D>& pair, int splits) {
+std::pair<Subdivision<D>, Subdivision<D>> split_chains(Work& work, const ScaledPair<D>& pair,
+                                                       int splits) {
   const auto edges = static_cast<double>(std::max(pair.a().edges(), pair.b().edges()));
   check_vertex_count(std::ldexp(edges, splits) + 1, " after its edges are split",
                      "Use fewer splits, or simplify the curve.");
-  std::pair chains{Chain<D>(work, pair.a()), Chain<D>(work, pair.b())};
+  std::pair chains{Subdivision<D>(work, pair.a()), Subdivision<D>(work, pair.b())};
   for (int round = 0; round < splits; ++round) {
     chains.first.halve();
     chains.second.halve();
@@ -197,10 +198,10 @@ std::pair<Chain<D>, Chain<D>> split_chains(Work& work, const Pair<D>& pair, int 
 
 // The cost is in the pair's scale.
 template <int D>
-Sweep scaled_sweep(Work& work, const Pair<D>& pair, Space space, int splits) {
+Sweep scaled_sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
   auto [a, b] = split_chains(work, pair, splits);
   const SweepRule<D> rule{a, b, space};
-  Sweep best{tight_morphing(work, pair, distance(work, pair.a(), pair.b())), kInfinity};
+  Sweep best{coarse_to_fine_morphing(work, pair, distance(work, pair.a(), pair.b())), kInfinity};
   for (bool first = true, again = true; again; first = false) {
     Choices choices(work);
     cheapest(work, rule, Band(work), cost_near(work, rule, a, b, best.morphing), &choices);
@@ -216,14 +217,14 @@ Sweep scaled_sweep(Work& work, const Pair<D>& pair, Space space, int splits) {
 }  // namespace
 
 template <int D>
-Sweep sweep(Work& work, const Pair<D>& pair, Space space, int splits) {
+Sweep sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
   Sweep result = scaled_sweep(work, pair, space, splits);
   result.cost = result.cost / pair.scale() / pair.scale();
   return result;
 }
 
 template <int D>
-Bounds cdtw_bounds(Work& work, const Pair<D>& pair, Space space, int splits) {
+Bounds cdtw_bounds(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
   const double upper = scaled_sweep(work, pair, space, splits).cost;
   const auto [a, b] = split_chains(work, pair, splits);
   const double lower = cheapest(work, FlatRule<D>{a, b, space}, Band(work), upper, nullptr).sum;
@@ -233,8 +234,8 @@ Bounds cdtw_bounds(Work& work, const Pair<D>& pair, Space space, int splits) {
 
 #define FRECHET_INSTANTIATE(D)                                   \
   template double mean_length(const Point<D>&, const Point<D>&); \
-  template Sweep sweep(Work&, const Pair<D>&, Space, int);       \
-  template Bounds cdtw_bounds(Work&, const Pair<D>&, Space, int);
+  template Sweep sweep(Work&, const ScaledPair<D>&, Space, int); \
+  template Bounds cdtw_bounds(Work&, const ScaledPair<D>&, Space, int);
 FRECHET_INSTANTIATE(2)
 FRECHET_INSTANTIATE(3)
 

@@ -27,9 +27,9 @@ struct Sweep {
 };
 
 template <int D>
-Sweep sweep(Work& work, const Pair<D>& pair, Space space, int splits);
+Sweep sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits);
 
 template <int D>
-Bounds cdtw_bounds(Work& work, const Pair<D>& pair, Space space, int splits);
+Bounds cdtw_bounds(Work& work, const ScaledPair<D>& pair, Space space, int splits);
 
 }  // namespace frechet

@@ -36,11 +36,11 @@ Vector<float> make_sketch(Work& work, const Curve<D>& curve, std::size_t given, 
   const std::size_t most = std::min(given / 5, format::kMaxSketchVertices);
   Vector<float> offsets(&work);
   if (most < kFewest) return offsets;
-  const std::unique_ptr<Gauge> gauge = make_gauge(work, curve);
-  const double extent = gauge->extent();
+  const std::unique_ptr<ShortcutTest> shortcuts = make_shortcut_test(work, curve);
+  const double extent = shortcuts->extent();
   if (extent < 1e-20 || extent > 1e20) return offsets;
   for (double tolerance = extent / 1024; offsets.empty(); tolerance *= 1.5) {
-    for (const Index vertex : simplify_greedy(work, *gauge, tolerance, most)) {
+    for (const Index vertex : simplify_greedy(work, *shortcuts, tolerance, most)) {
       for (const double offset : curve[vertex] - curve.front())
         offsets.push_back(static_cast<float>(offset));
     }
@@ -68,14 +68,14 @@ void write_hierarchy(Work& work, Track& track,
                         0,
                         1};
   Vector<float> sketch(&work);
-  std::unique_ptr<Gauge> gauge;
+  std::unique_ptr<ShortcutTest> shortcuts;
   if (!track.empty()) {
     sketch = with_dimensions(track.space(), [&](auto d) {
       return make_sketch(work, track.curve(d), line.count, header.sketch_error);
     });
     header.sketch_vertices = static_cast<std::uint32_t>(sketch.size() / dimensions(track.space()));
-    gauge = track.gauge();
-    header.error_unit = gauge->extent();
+    shortcuts = track.shortcut_test();
+    header.error_unit = shortcuts->extent();
   }
 
   Writer writer(allocate(format::Offsets(header).size()));
@@ -84,10 +84,10 @@ void write_hierarchy(Work& work, Track& track,
   writer.write(sketch.data(), sketch.size());
   writer.end_section();
 
-  const SplitTree tree(line.count);
+  const SimplificationTree tree(line.count);
   std::size_t written = 0;
   tree.in_rank_order([&](std::size_t vertex) {
-    const float error = tree.error(*gauge, vertex);
+    const float error = tree.error(*shortcuts, vertex);
     writer.write(line[vertex], line.stride);
     writer.write(&error);
     if (++written % format::kPageRecords == 0 || written == line.count) writer.end_section();

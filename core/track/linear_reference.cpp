@@ -5,7 +5,7 @@
 
 namespace frechet {
 
-Ruler::Ruler(Work& work, Track& track)
+LinearReference::LinearReference(Work& work, Track& track)
     : space_(track.space()), line_(track.shape().line), knots_(track.knots()), lengths_(&work) {
   with_dimensions(space_, [&](auto d) {
     const auto& curve = track.curve(d);
@@ -25,12 +25,12 @@ Ruler::Ruler(Work& work, Track& track)
     lengths_[vertex] = static_cast<double>(vertex);
 }
 
-double Ruler::fraction(const Position& position) const {
+double LinearReference::fraction(const Position& position) const {
   return std::lerp(lengths_[position.edge], lengths_[position.edge + 1], position.t) /
          lengths_.back();
 }
 
-Position Ruler::position(double fraction) const {
+Position LinearReference::position(double fraction) const {
   const double length = fraction * lengths_.back();
   const auto end = std::upper_bound(lengths_.begin() + 1, lengths_.end() - 1, length);
   const double before = *(end - 1);
@@ -38,7 +38,7 @@ Position Ruler::position(double fraction) const {
           std::min((length - before) / std::max(*end - before, kTiny), 1.0)};
 }
 
-Place Ruler::place(const Position& position) const {
+Place LinearReference::place(const Position& position) const {
   Position given = position;
   if (!knots_.empty()) {
     const auto end = std::upper_bound(knots_.begin(), knots_.end(), position.edge);

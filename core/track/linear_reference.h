@@ -18,9 +18,9 @@ struct Place {
   Ordinates point;
 };
 
-class Ruler {
+class LinearReference {
  public:
-  Ruler(Work& work, Track& track);
+  LinearReference(Work& work, Track& track);
 
   [[nodiscard]] double fraction(const Position& position) const;
   [[nodiscard]] Place place(const Position& position) const;

@@ -59,12 +59,12 @@ const Signature& Track::signature() {
   return signature_.emplace(signature);
 }
 
-std::unique_ptr<Gauge> Track::gauge() {
+std::unique_ptr<ShortcutTest> Track::shortcut_test() {
   if (space_ != Space::kEarth) {
-    return with_dimensions(space_, [&](auto d) { return make_gauge(work_, curve(d)); });
+    return with_dimensions(space_, [&](auto d) { return make_shortcut_test(work_, curve(d)); });
   }
   const Vertices& line = shape().line;
-  return named([&] { return make_gauge(work_, line, space_); });
+  return named([&] { return make_shortcut_test(work_, line, space_); });
 }
 
 const Vector<Index>& Track::knots() {

@@ -47,7 +47,7 @@ class Track {
 
   const Shape& shape();
   const Signature& signature();
-  std::unique_ptr<Gauge> gauge();
+  std::unique_ptr<ShortcutTest> shortcut_test();
 
   // The curve in the engine's coordinates. On the earth it has vertices added inside long edges.
   template <int D>

@@ -10,11 +10,11 @@
 namespace frechet {
 namespace {
 
-// Calls `measure` with the Pair of the tracks' curves.
+// Calls `measure` with the ScaledPair of the tracks' curves.
 template <class Measure>
 auto with_pair(Work& work, Track& a, Track& b, Measure measure) {
   return with_dimensions(a.space(),
-                         [&](auto d) { return measure(Pair(work, a.curve(d), b.curve(d))); });
+                         [&](auto d) { return measure(ScaledPair(work, a.curve(d), b.curve(d))); });
 }
 
 // A track, or for a long hierarchy an extraction that is much shorter than it.
@@ -60,12 +60,12 @@ std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimens
 // The bottleneck of the portal graph on the users' vertices. It lies between the Hausdorff distance
 // and the Fréchet distance, which often agree.
 double portal_distance(Work& work, Track& a, Track& b, bool directed) {
-  return with_pair(work, a, b, [&]<int D>(const Pair<D>& pair) {
-    const Chain<D> a_chain(work, pair.a(), a.knots());
-    const Chain<D> b_chain(work, pair.b(), b.knots());
+  return with_pair(work, a, b, [&]<int D>(const ScaledPair<D>& pair) {
+    const Subdivision<D> a_chain(work, pair.a(), a.knots());
+    const Subdivision<D> b_chain(work, pair.b(), b.knots());
     const auto farthest_vertex = [&](Track& track, const Curve<D>& curve, const Curve<D>& other) {
       const Curve<D>& given = track.knots().empty() ? curve : track.vertices(Dimensions<D>{});
-      return Corridor<D>(work, given, other, Motion::kContinuous, true).raise(0);
+      return LowerBound<D>(work, given, other, Motion::kContinuous, true).raise(0);
     };
     double chord =
         std::max({end_distance(pair.a(), pair.b()), farthest_vertex(a, pair.a(), pair.b()),
@@ -74,7 +74,7 @@ double portal_distance(Work& work, Track& a, Track& b, bool directed) {
       chord = portal_bottleneck(work, a_chain, b_chain, directed, chord);
       // Rounded as the other distances are, so that equal ones compare equal.
       const double blur = 1e-14 * chord + pair.noise();
-      const Corridor<D> everywhere(work, pair.a(), pair.b(), Motion::kContinuous, false);
+      const LowerBound<D> everywhere(work, pair.a(), pair.b(), Motion::kContinuous, false);
       chord = everywhere.event_between(chord - blur, chord + blur).value_or(chord);
     }
     return length_of_chord(a.space(), unscaled(chord, pair.scale()));
@@ -89,9 +89,9 @@ double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
                          }));
 }
 
-Stretch describe(const Match& match, double scale, Space space, const Ruler& ruler) {
-  return {length_of_chord(space, unscaled(match.distance, scale)), ruler.fraction(match.start),
-          ruler.fraction(match.end)};
+Stretch describe(const Match& match, double scale, Space space, const LinearReference& reference) {
+  return {length_of_chord(space, unscaled(match.distance, scale)), reference.fraction(match.start),
+          reference.fraction(match.end)};
 }
 
 }  // namespace
@@ -144,7 +144,7 @@ double weak_distance(Work& work, Track& a, Track& b) { return portal_distance(wo
 
 double dtw(Work& work, Track& a, Track& b) {
   return with_dimensions(a.space(), [&](auto d) {
-    return dtw(work, Pair(work, a.vertices(d), b.vertices(d)), a.space(), nullptr);
+    return dtw(work, ScaledPair(work, a.vertices(d), b.vertices(d)), a.space(), nullptr);
   });
 }
 
@@ -160,7 +160,8 @@ Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits) {
 
 Stretch best_match(Work& work, Track& track, Track& pattern) {
   return with_pair(work, track, pattern, [&](const auto& pair) {
-    return describe(best_match(work, pair), pair.scale(), track.space(), Ruler(work, track));
+    return describe(best_match(work, pair), pair.scale(), track.space(),
+                    LinearReference(work, track));
   });
 }
 
@@ -170,9 +171,9 @@ Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit) 
     const Vector<Match> found =
         matches(work, pair, chord_of_length(track.space(), limit) * pair.scale());
     if (found.empty()) return stretches;
-    const Ruler ruler(work, track);
+    const LinearReference reference(work, track);
     for (const Match& match : found)
-      stretches.push_back(describe(match, pair.scale(), track.space(), ruler));
+      stretches.push_back(describe(match, pair.scale(), track.space(), reference));
     return stretches;
   });
 }

@@ -10,15 +10,15 @@
 namespace frechet {
 
 TrackMorphing::TrackMorphing(Work& work, Track& a, Track& b, Kind kind, double factor)
-    : work_(work), a_(a), b_(b), a_ruler_(work, a), b_ruler_(work, b), steps_(&work) {
+    : work_(work), a_(a), b_(b), a_reference_(work, a), b_reference_(work, b), steps_(&work) {
   with_dimensions(a.space(), [&](auto d) { find(d, kind, factor); });
 }
 
 template <int D>
 void TrackMorphing::find(Dimensions<D> d, Kind kind, double factor) {
   const bool on_vertices = kind == Kind::kDiscrete || kind == Kind::kDtw;
-  const Pair<D> pair(work_, on_vertices ? a_.vertices(d) : a_.curve(d),
-                     on_vertices ? b_.vertices(d) : b_.curve(d));
+  const ScaledPair<D> pair(work_, on_vertices ? a_.vertices(d) : a_.curve(d),
+                           on_vertices ? b_.vertices(d) : b_.curve(d));
   scale_ = pair.scale();
   switch (kind) {
     case Kind::kFrechet: {
@@ -29,12 +29,12 @@ void TrackMorphing::find(Dimensions<D> d, Kind kind, double factor) {
               ? distance(work_, pair.a(), pair.b())
               : scale_ * chord_of_length(a_.space(), distance_bounds(work_, a_, b_, allowed).upper);
       blur_ = 1e-9 * width_ + 4 * pair.noise();
-      steps_ = tight_morphing(work_, pair, width_);
+      steps_ = coarse_to_fine_morphing(work_, pair, width_);
       break;
     }
     case Kind::kVertexEdge:
-      steps_ = ve_morphing(work_, Chain<D>(work_, pair.a(), a_.knots()),
-                           Chain<D>(work_, pair.b(), b_.knots()), Band(work_));
+      steps_ = ve_morphing(work_, Subdivision<D>(work_, pair.a(), a_.knots()),
+                           Subdivision<D>(work_, pair.b(), b_.knots()), Band(work_));
       break;
     case Kind::kDiscrete:
       steps_ = discrete_morphing(work_, pair.a(), pair.b());
@@ -72,7 +72,8 @@ double TrackMorphing::leash(const Step& step) const {
 }
 
 TrackMorphing::Row TrackMorphing::row(std::size_t step) const {
-  return {a_ruler_.place(steps_[step].a), b_ruler_.place(steps_[step].b), leash(steps_[step])};
+  return {a_reference_.place(steps_[step].a), b_reference_.place(steps_[step].b),
+          leash(steps_[step])};
 }
 
 std::size_t TrackMorphing::longest() const {
@@ -87,7 +88,7 @@ std::size_t TrackMorphing::longest() const {
 }
 
 double TrackMorphing::leash_between(double a_fraction, double b_fraction) const {
-  return leash({a_ruler_.position(a_fraction), b_ruler_.position(b_fraction)});
+  return leash({a_reference_.position(a_fraction), b_reference_.position(b_fraction)});
 }
 
 Shape longest_leash(Work& work, Track& a, Track& b) {

@@ -39,8 +39,8 @@ class TrackMorphing {
   Work& work_;
   Track& a_;
   Track& b_;
-  Ruler a_ruler_;
-  Ruler b_ruler_;
+  LinearReference a_reference_;
+  LinearReference b_reference_;
   Morphing steps_;
   double scale_ = 1;
   // Chords that are within `blur_` of the exact distance `width_` are reported as that.

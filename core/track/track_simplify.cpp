@@ -31,10 +31,10 @@ Shape unchanged(Work& work, Track& track) {
   return result;
 }
 
-Vector<Index> extract(Work& work, Gauge& gauge, double tolerance) {
-  const SplitTree tree(gauge.size());
+Vector<Index> extract(Work& work, ShortcutTest& shortcuts, double tolerance) {
+  const SimplificationTree tree(shortcuts.size());
   return tree.extract(work, kUnlimited, [&](std::size_t vertex) {
-    return tree.error(gauge, vertex) * gauge.extent() > tolerance;
+    return tree.error(shortcuts, vertex) * shortcuts.extent() > tolerance;
   });
 }
 
@@ -45,17 +45,18 @@ Shape simplify(Work& work, Track& track, double tolerance, Method method) {
   if (Hierarchy* hierarchy = track.hierarchy(); hierarchy != nullptr && method != Method::kRadial) {
     if (method == Method::kExtract) return hierarchy->extract(tolerance);
     const Shape coarse = hierarchy->extract(kExtractionShare * tolerance);
-    const std::unique_ptr<Gauge> gauge = make_gauge(work, coarse.line, track.space());
+    const std::unique_ptr<ShortcutTest> shortcuts =
+        make_shortcut_test(work, coarse.line, track.space());
     return subsequence(work, coarse,
-                       simplify_greedy(work, *gauge, (1 - kExtractionShare) * tolerance));
+                       simplify_greedy(work, *shortcuts, (1 - kExtractionShare) * tolerance));
   }
-  const std::unique_ptr<Gauge> gauge = track.gauge();
+  const std::unique_ptr<ShortcutTest> shortcuts = track.shortcut_test();
   if (method == Method::kRadial) {
-    return subsequence(work, track.shape(), simplify_radial(work, *gauge, tolerance));
+    return subsequence(work, track.shape(), simplify_radial(work, *shortcuts, tolerance));
   }
   return subsequence(work, track.shape(),
-                     method == Method::kGreedy ? simplify_greedy(work, *gauge, tolerance)
-                                               : extract(work, *gauge, tolerance));
+                     method == Method::kGreedy ? simplify_greedy(work, *shortcuts, tolerance)
+                                               : extract(work, *shortcuts, tolerance));
 }
 
 Shape as_line(Work& work, Track& track) {
@@ -74,11 +75,12 @@ Shape simplify_to_count(Work& work, Track& track, std::size_t most) {
           halvings < 60 ? std::ldexp(hierarchy->coarsest_tolerance(), -halvings) : 0;
       const Shape coarse = hierarchy->extract(tolerance);
       if (coarse.line.count < kOffered * most && tolerance > 0) continue;
-      const std::unique_ptr<Gauge> gauge = make_gauge(work, coarse.line, track.space());
-      return subsequence(work, coarse, simplify_to_count(work, *gauge, most));
+      const std::unique_ptr<ShortcutTest> shortcuts =
+          make_shortcut_test(work, coarse.line, track.space());
+      return subsequence(work, coarse, simplify_to_count(work, *shortcuts, most));
     }
   }
-  return subsequence(work, track.shape(), simplify_to_count(work, *track.gauge(), most));
+  return subsequence(work, track.shape(), simplify_to_count(work, *track.shortcut_test(), most));
 }
 
 }  // namespace frechet

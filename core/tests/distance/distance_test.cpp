@@ -110,8 +110,8 @@ TEST(Distance, HoldsWhereItDwarfsAnEdge) {
       Track whole = track_of(work, spike);
       const Curve<2> across = curve_of(work, xy({0, 0, edge, 0}));
       EXPECT_EQ(distance(work, across, curve_of(work, spike)), 1000) << edge;
-      EXPECT_FALSE(whole.gauge()->fits(0, 3, 999)) << edge;
-      EXPECT_TRUE(whole.gauge()->fits(0, 3, 1001)) << edge;
+      EXPECT_FALSE(whole.shortcut_test()->fits(0, 3, 999)) << edge;
+      EXPECT_TRUE(whole.shortcut_test()->fits(0, 3, 1001)) << edge;
       EXPECT_TRUE(across.edge(0).within(spike[1], square(999)).empty()) << edge;
     }
   }
@@ -201,19 +201,19 @@ std::size_t longest_stray(const Line<2>& line, const Line<2>& other, double leas
   return longest;
 }
 
-TEST(Dash, IsHopelessOnlyIfAVertexStraysAndSurelyIfManyDo) {
+TEST(GreedyPath, IsHopelessOnlyIfAVertexStraysAndSurelyIfManyDo) {
   for_hard_pairs<2>(100, 150, [](const Line<2>& a, const Line<2>& b, Random&) {
     const double exact = distance_of(a, b);
     if (exact < 1e-6) return;
     Work work;
     const Curve<2> p = curve_of(work, a);
     const Curve<2> q = curve_of(work, b);
-    Dash<2> dash(work, p, q, Motion::kContinuous);
-    // Up and down, for a Dash remembers what it has found.
+    GreedyPath<2> greedy(work, p, q, Motion::kContinuous);
+    // Up and down, for a GreedyPath remembers what it has found.
     for (const double factor : {0.613, 1.01, 0.217, 0.943, 0.379, 0.053}) {
       const std::size_t of_a = longest_stray(a, b, factor * exact);
       const std::size_t of_b = longest_stray(b, a, factor * exact);
-      const bool hopeless = dash.hopeless(factor * exact);
+      const bool hopeless = greedy.hopeless(factor * exact);
       EXPECT_TRUE(!hopeless || of_a + of_b > 0) << factor;
       EXPECT_TRUE(hopeless || (16 * of_a <= a.size() && 16 * of_b <= b.size())) << factor;
     }

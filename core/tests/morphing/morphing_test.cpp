@@ -25,13 +25,13 @@ void expect_valid(const Curve<D>& a, const Curve<D>& b, const Morphing& morphing
   }
 }
 
-TEST(TightMorphing, IsMonotoneAndAsWideAsTheDistance) {
+TEST(CoarseToFineMorphing, IsMonotoneAndAsWideAsTheDistance) {
   const auto check = []<int D>(const Line<D>& a, const Line<D>& b, Random&) {
     Work work;
     const Curve<D> p = curve_of(work, a);
     const Curve<D> q = curve_of(work, b);
     const double exact = distance(work, p, q);
-    const Morphing morphing = tight_morphing(work, Pair(work, p, q), exact);
+    const Morphing morphing = coarse_to_fine_morphing(work, ScaledPair(work, p, q), exact);
     expect_valid(p, q, morphing, true);
     EXPECT_NEAR(width(work, p, q, morphing), exact, 2 * accuracy(a, b, exact));
   };
@@ -40,7 +40,7 @@ TEST(TightMorphing, IsMonotoneAndAsWideAsTheDistance) {
   for_hard_pairs<3>(40, 80, check);
 }
 
-TEST(TightMorphing, StaysShortBesideASpike) {
+TEST(CoarseToFineMorphing, StaysShortBesideASpike) {
   Work work;
   const Line<2> a = xy({0, 0, 4, 0});
   const Line<2> b = xy({0, 0.15, 1.8, 0.15, 2, 1.35, 2.2, 0.15, 4, 0.15});
@@ -53,7 +53,7 @@ TEST(TightMorphing, StaysShortBesideASpike) {
   EXPECT_DOUBLE_EQ(morphing.row(2).a.index, 1.5);
 }
 
-TEST(TightMorphing, StaysShortOnLongTracksWithOneOutlier) {
+TEST(CoarseToFineMorphing, StaysShortOnLongTracksWithOneOutlier) {
   Random random(3);
   const Line<2> route = random.route<2>(3000);
   Line<2> detour = random.trip(route, 0.1);
@@ -61,7 +61,8 @@ TEST(TightMorphing, StaysShortOnLongTracksWithOneOutlier) {
   Work work;
   const Curve<2> a = curve_of(work, route);
   const Curve<2> b = curve_of(work, detour);
-  const Morphing morphing = tight_morphing(work, Pair(work, a, b), distance(work, a, b));
+  const Morphing morphing =
+      coarse_to_fine_morphing(work, ScaledPair(work, a, b), distance(work, a, b));
   EXPECT_LT(
       std::ranges::count_if(morphing, [&](const Step& step) { return leash(a, b, step) > 3; }),
       300);
@@ -75,7 +76,7 @@ TEST(Repair, MendsTheWorstMorphing) {
     Morphing one_then_the_other(&work);
     for (std::size_t i = 0; i <= p.edges(); ++i) append(one_then_the_other, {p.vertex(i), {}});
     for (std::size_t j = 0; j <= q.edges(); ++j) append(one_then_the_other, {p.end(), q.vertex(j)});
-    const Pair pair(work, p, q);
+    const ScaledPair pair(work, p, q);
     const double exact = distance(work, p, q);
     const Morphing mended = repair(work, pair, one_then_the_other, sufficient(exact, pair.noise()));
     expect_valid(p, q, mended, true);
@@ -139,7 +140,8 @@ TEST(Retractable, EverySubpathHasTheLeastBottleneck) {
     const Curve<2> a = cloud();
     const Curve<2> b = cloud();
     expect_retractable(work, VertexGraph<2>(a, b));
-    expect_retractable(work, PortalGraph<2>(Chain<2>(work, a), Chain<2>(work, b), Band(work)));
+    expect_retractable(
+        work, PortalGraph<2>(Subdivision<2>(work, a), Subdivision<2>(work, b), Band(work)));
   }
 }
 
@@ -161,8 +163,8 @@ TEST(Retractable, CrossesALongBandWithItsLeastBottleneck) {
       work, route.size(), [&](std::size_t i) { return route[i] + random.point<2>(0.4); });
   Morphing diagonal(&work);
   for (std::size_t i = 0; i < route.size(); ++i) diagonal.push_back({a.vertex(i), b.vertex(i)});
-  const Chain<2> p(work, a);
-  const Chain<2> q(work, b);
+  const Subdivision<2> p(work, a);
+  const Subdivision<2> q(work, b);
   const Morphing banded = ve_morphing(work, p, q, Band(work, p, q, diagonal, 2));
   expect_valid(a, b, banded, false);
   EXPECT_NEAR(width(work, a, b, banded), distance(work, a, b, Motion::kVertexEdge), 1e-9);
@@ -175,8 +177,8 @@ TEST(Refinement, BisectorFindsTheEventAndBisectionNearsIt) {
   // (5.5, 0) is 2.5 from both (7, 2) and (3, 0).
   for (const auto& [refinement, rounds] :
        {std::pair(Refinement::kBisector, 1), std::pair(Refinement::kBisection, 40)}) {
-    Chain<2> p(work, a);
-    Chain<2> q(work, b);
+    Subdivision<2> p(work, a);
+    Subdivision<2> q(work, b);
     Morphing morphing = ve_morphing(work, p, q, Band(work));
     EXPECT_DOUBLE_EQ(width(work, a, b, morphing), 2);
     for (int round = 0; round < rounds && refine(work, p, q, morphing, 0, refinement); ++round) {
@@ -194,7 +196,8 @@ TEST(Compose, AddsAtMostTheWidths) {
     const Curve<2> y = curve_of(work, b);
     const Curve<2> z = curve_of(work, random.trip(b, 1));
     const auto morph = [&](const Curve<2>& p, const Curve<2>& q) {
-      Morphing morphing = ve_morphing(work, Chain<2>(work, p), Chain<2>(work, q), Band(work));
+      Morphing morphing =
+          ve_morphing(work, Subdivision<2>(work, p), Subdivision<2>(work, q), Band(work));
       make_monotone(work, morphing);
       return morphing;
     };
@@ -210,9 +213,10 @@ TEST(LoweredBottleneck, SubtractsTheWidthsOfEdges) {
   // The edge stands for a curve within 1 of it, so the apex at 5 is at least 4 from that curve.
   const Curve<2> edge = curve_of(work, xy({0, 0, 10, 0}));
   const Curve<2> apex = curve_of(work, xy({0, 0, 5, 5, 10, 0}));
-  EXPECT_DOUBLE_EQ(lowered_bottleneck(work, Chain<2>(work, edge), std::array{1.0},
-                                      Chain<2>(work, apex), std::array{0.5, 0.5}, Band(work), 0),
-                   4);
+  EXPECT_DOUBLE_EQ(
+      lowered_bottleneck(work, Subdivision<2>(work, edge), std::array{1.0},
+                         Subdivision<2>(work, apex), std::array{0.5, 0.5}, Band(work), 0),
+      4);
 }
 
 }  // namespace

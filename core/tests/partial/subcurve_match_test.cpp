@@ -20,7 +20,7 @@ TEST(Match, NoStretchIsBetterAndPassesDoNotOverlap) {
     Work work;
     const Curve<D> track = curve_of(work, a);
     const Curve<D> pattern = curve_of(work, b);
-    const Pair pair(work, track, pattern);
+    const ScaledPair pair(work, track, pattern);
     const Match best = best_match(work, pair);
     const double tolerance = 2 * accuracy(a, b, best.distance);
     EXPECT_NEAR(best.distance, Reference(b, a).frechet(true), tolerance);
@@ -49,7 +49,7 @@ TEST(Match, EndsAreNearestToThePatterns) {
   Work work;
   const Curve<2> track = curve_of(work, xy({0, 0, 100, 0}));
   const Curve<2> pattern = curve_of(work, xy({20, 1, 30, 5, 40, 1}));
-  const Match match = best_match(work, Pair(work, track, pattern));
+  const Match match = best_match(work, ScaledPair(work, track, pattern));
   EXPECT_EQ(match.distance, 5);
   EXPECT_DOUBLE_EQ(match.start.t, 0.2);
   EXPECT_DOUBLE_EQ(match.end.t, 0.4);
@@ -66,11 +66,11 @@ TEST(Match, FindsEachLapButNoneTheOtherWayRound) {
   Work work;
   const Curve<2> track = curve_of(work, laps);
   const Curve<2> pattern = curve_of(work, lap);
-  const Vector<Match> found = matches(work, Pair(work, track, pattern), 5);
+  const Vector<Match> found = matches(work, ScaledPair(work, track, pattern), 5);
   ASSERT_EQ(found.size(), 5);
   for (std::size_t k = 0; k < 5; ++k)
     EXPECT_NEAR(found[k].start.index(), 100.0 * static_cast<double>(k), 1);
-  EXPECT_TRUE(matches(work, Pair(work, track, pattern.reversed(work)), 5).empty());
+  EXPECT_TRUE(matches(work, ScaledPair(work, track, pattern.reversed(work)), 5).empty());
 }
 
 }  // namespace
