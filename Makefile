@@ -3,8 +3,7 @@ RELEASE := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" frechet.control)
 
 MODULE_big = frechet
 OBJS = $(patsubst %.cpp,%.o,$(sort $(filter-out core/tests/% core/fuzz/%,$(wildcard core/*/*.cpp src/*.cpp src/*/*.cpp))))
-DATA_built = frechet--$(RELEASE).sql
-DATA = $(wildcard sql/install/frechet--*--*.sql)
+DATA_built = frechet--$(RELEASE).sql frechet--0.1.0--0.2.0.sql
 REGRESS = setup $(filter-out setup,$(basename $(notdir $(sort $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8
 EXTRA_CLEAN = $(OBJS:.o=.d) dist
@@ -24,10 +23,16 @@ override CXXFLAGS += -std=c++20 -O3 -fno-math-errno -fvisibility=hidden -Wall -W
 
 -include $(OBJS:.o=.d)
 
-# In the definitions, @C@ marks a function in the library, and @C name@ one with another name there.
+# A release's folder holds what it adds, and so is the upgrade to it; all of them install it. There,
+# @C@ marks a function in the library, and @C name@ one with another name in it.
+definitions = $(sort $(wildcard sql/install/$(1)/*.sql))
+frechet--$(RELEASE).sql: sql/install/script.sql.in $(call definitions,*)
+frechet--0.1.0--0.2.0.sql: sql/install/script.sql.in $(call definitions,0.2.0)
+
 C_FUNCTION = LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME'
-$(DATA_built): $(sort $(wildcard sql/install/[0-9]*.sql))
-	sed -e "s/@C@/$(C_FUNCTION)/" -e "s/@C \([a-z_]*\)@/$(C_FUNCTION), '\1'/" $^ > $@
+$(DATA_built):
+	sed -e "s/@C@/$(C_FUNCTION)/" -e "s/@C \([a-z_0-9]*\)@/$(C_FUNCTION), '\1'/" $(filter %.sql,$^) | \
+	  sed -e '/^@DEFINITIONS@$$/{r /dev/stdin' -e 'd}' $(filter %.in,$^) > $@
 
 .PHONY: version dist deb
 version:

@@ -6,6 +6,16 @@ CREATE TABLE random_pairs (LIKE near_pairs);
 CREATE TABLE pigeons_pairs (LIKE near_pairs);
 CREATE TABLE join_pairs (a integer, b integer);
 
+-- These stay empty without a data folder.
+CREATE TABLE timed (LIKE city INCLUDING ALL);
+CREATE TABLE aircraft (id text PRIMARY KEY, geom geometry);
+CREATE TABLE shuttles (LIKE aircraft INCLUDING ALL);
+CREATE TABLE receivers (LIKE aircraft INCLUDING ALL);
+CREATE TABLE brussels (LIKE aircraft INCLUDING ALL);
+CREATE TABLE brussels_stops (LIKE aircraft INCLUDING ALL);
+CREATE TABLE saopaulo (LIKE aircraft INCLUDING ALL);
+CREATE TABLE saopaulo_stops (LIKE aircraft INCLUDING ALL);
+
 -- The least time of each query in milliseconds. The queries take turns, so that a slow spell of the
 -- machine does not fall on one of them.
 CREATE FUNCTION times(rounds integer, VARIADIC queries text[]) RETURNS float8[] LANGUAGE plpgsql AS $$

@@ -1,4 +1,6 @@
 // What PostgreSQL runs when it loads the library.
+#include <climits>
+
 #include "src/call/call.h"
 
 extern "C" {
@@ -22,10 +24,6 @@ PGDLLEXPORT void _PG_init() {
                           "Sets the most work memory that one frechet call may use.", nullptr,
                           &frechet::pg::max_memory, frechet::pg::kDefaultMaxMemory, kLeast,
                           MAX_KILOBYTES, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
-#if PG_VERSION_NUM >= 150000
   MarkGUCPrefixReserved("frechet");
-#else
-  EmitWarningsOnPlaceholders("frechet");
-#endif
 }
 }

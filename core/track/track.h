@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <variant>
 
+#include "core/base/scaled_pair.h"
 #include "core/index/signature.h"
 #include "core/simplify/shortcut_test.h"
 #include "core/storage/hierarchy_reader.h"
@@ -99,6 +100,13 @@ class Track {
   std::optional<Curve<3>> earth_vertices_;
   Vector<Index> knots_;
 };
+
+// Calls `measure` with the ScaledPair of the tracks' curves.
+template <class Measure>
+auto with_pair(Work& work, Track& a, Track& b, Measure measure) {
+  return with_dimensions(a.space(),
+                         [&](auto d) { return measure(ScaledPair(work, a.curve(d), b.curve(d))); });
+}
 
 // Throws unless the two have the same space and SRID.
 void check_comparable(const char* a_name, const Signature& a, const char* b_name,

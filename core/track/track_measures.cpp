@@ -10,13 +10,6 @@
 namespace frechet {
 namespace {
 
-// Calls `measure` with the ScaledPair of the tracks' curves.
-template <class Measure>
-auto with_pair(Work& work, Track& a, Track& b, Measure measure) {
-  return with_dimensions(a.space(),
-                         [&](auto d) { return measure(ScaledPair(work, a.curve(d), b.curve(d))); });
-}
-
 // A track, or for a long hierarchy an extraction that is much shorter than it.
 class Extraction {
  public:

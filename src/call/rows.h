@@ -34,13 +34,20 @@ class Rows {
     });
   }
 
-  // `make` returns an array of datums; what it allocates for them is freed afterwards.
+  // `make` returns an array of datums, or of optional ones where a column may be NULL; what it
+  // allocates for them is freed afterwards.
   template <class Make>
   void add(Make make) {
     MemoryContext caller = MemoryContextSwitchTo(row_memory_);
-    auto values = make();
+    const auto columns = make();
     MemoryContextSwitchTo(caller);
-    std::array<bool, std::tuple_size_v<decltype(values)>> nulls{};
+    std::array<Datum, std::tuple_size_v<decltype(columns)>> values{};
+    std::array<bool, values.size()> nulls{};
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      const std::optional<Datum> column = columns[k];
+      values[k] = column.value_or(0);
+      nulls[k] = !column;
+    }
     in_server([&] {
       CHECK_FOR_INTERRUPTS();
       tuplestore_putvalues(result_->setResult, result_->setDesc, values.data(), nulls.data());

@@ -40,18 +40,21 @@ Datum parse_text(Call& call, const char* text) {
   return marked(call.maker(Spatial::kGeometry).from_text(text + prefix.text.size()), prefix);
 }
 
-Datum parse_binary(Call& call) {
-  StringInfoData& message = *call.pointer<StringInfoData>(0);
+Datum parse_binary(Call& call, Bytes bytes) {
   const Prefix& prefix =
       *std::find_if(kPrefixes.begin(), kPrefixes.end() - 1, [&](const Prefix& candidate) {
-        return message.cursor < message.len && message.data[message.cursor] == candidate.binary;
+        return !bytes.empty() && std::to_integer<char>(bytes[0]) == candidate.binary;
       });
-  const Bytes all = std::as_bytes(std::span(message.data, message.len));
-  const Bytes ewkb =
-      all.subspan(std::exchange(message.cursor, message.len) + (prefix.text.empty() ? 0 : 1));
+  const Bytes ewkb = bytes.subspan(prefix.text.empty() ? 0 : 1);
   // PostGIS crashes on no bytes at all.
   if (ewkb.empty()) throw Error(Fault::kInvalidValue, "binary input holds no geometry");
   return marked(call.maker(Spatial::kGeometry).from_ewkb(ewkb), prefix);
+}
+
+Datum parse_message(Call& call) {
+  StringInfoData& message = *call.pointer<StringInfoData>(0);
+  const Bytes all = std::as_bytes(std::span(message.data, message.len));
+  return parse_binary(call, all.subspan(std::exchange(message.cursor, message.len)));
 }
 
 Datum build_hierarchy(Call& call, Datum curve, bool use_z = false) {
@@ -95,14 +98,19 @@ std::pair<Datum, const Prefix&> for_output(Call& call) {
 }  // namespace
 
 FRECHET_FUNCTION(frechet_curve_in) { return parse_text(call, call.pointer<const char>(0)); }
-FRECHET_FUNCTION(frechet_curve_recv) { return parse_binary(call); }
+FRECHET_FUNCTION(frechet_curve_recv) { return parse_message(call); }
 FRECHET_FUNCTION(frechet_hierarchy_in) {
   return build_hierarchy(call, parse_text(call, call.pointer<const char>(0)));
 }
-FRECHET_FUNCTION(frechet_hierarchy_recv) { return build_hierarchy(call, parse_binary(call)); }
+FRECHET_FUNCTION(frechet_hierarchy_recv) { return build_hierarchy(call, parse_message(call)); }
 
 FRECHET_FUNCTION(frechet_text_to_curve) {
   return parse_text(call, in_server([&] { return TextDatumGetCString(call.datum(0)); }));
+}
+
+FRECHET_FUNCTION(frechet_bytea_to_curve) {
+  const bytea* ewkb = in_server([&] { return DatumGetByteaPP(call.datum(0)); });
+  return parse_binary(call, std::as_bytes(std::span(VARDATA_ANY(ewkb), VARSIZE_ANY_EXHDR(ewkb))));
 }
 
 FRECHET_FUNCTION(frechet_curve_out) {

@@ -1,5 +1,3 @@
-\echo Use "CREATE EXTENSION frechet CASCADE" to load this file. \quit
-
 -- Every function is written in C, so none resolves a name through the caller's search path.
 
 -- frechet_curve is what the functions take: a geometry, a geography or a hierarchy, with its bytes
@@ -15,10 +13,10 @@ CREATE TYPE frechet_curve (
   ALIGNMENT = double, STORAGE = external, PREFERRED = true
 );
 COMMENT ON TYPE frechet_curve IS 'argument type: a geometry, a geography or a frechet_hierarchy';
-COMMENT ON FUNCTION frechet_curve_in IS 'text input';
-COMMENT ON FUNCTION frechet_curve_out IS 'text output';
-COMMENT ON FUNCTION frechet_curve_recv IS 'binary input';
-COMMENT ON FUNCTION frechet_curve_send IS 'binary output';
+COMMENT ON FUNCTION frechet_curve_in(cstring) IS 'text input';
+COMMENT ON FUNCTION frechet_curve_out(frechet_curve) IS 'text output';
+COMMENT ON FUNCTION frechet_curve_recv(internal) IS 'binary input';
+COMMENT ON FUNCTION frechet_curve_send(frechet_curve) IS 'binary output';
 
 -- Stored uncompressed, so that a slice of it can be read alone.
 CREATE TYPE frechet_hierarchy;
@@ -32,31 +30,31 @@ CREATE TYPE frechet_hierarchy (
   ALIGNMENT = double, STORAGE = external
 );
 COMMENT ON TYPE frechet_hierarchy IS 'a curve with its precomputed simplification hierarchy';
-COMMENT ON FUNCTION frechet_hierarchy_in IS 'text input';
-COMMENT ON FUNCTION frechet_hierarchy_out IS 'text output';
-COMMENT ON FUNCTION frechet_hierarchy_recv IS 'binary input';
-COMMENT ON FUNCTION frechet_hierarchy_send IS 'binary output';
+COMMENT ON FUNCTION frechet_hierarchy_in(cstring) IS 'text input';
+COMMENT ON FUNCTION frechet_hierarchy_out(frechet_hierarchy) IS 'text output';
+COMMENT ON FUNCTION frechet_hierarchy_recv(internal) IS 'binary input';
+COMMENT ON FUNCTION frechet_hierarchy_send(frechet_hierarchy) IS 'binary output';
 
-CREATE CAST (geometry AS frechet_curve) WITHOUT FUNCTION AS IMPLICIT;
-CREATE CAST (geography AS frechet_curve) WITHOUT FUNCTION AS IMPLICIT;
+CREATE CAST (@postgis@.geometry AS frechet_curve) WITHOUT FUNCTION AS IMPLICIT;
+CREATE CAST (@postgis@.geography AS frechet_curve) WITHOUT FUNCTION AS IMPLICIT;
 CREATE CAST (frechet_hierarchy AS frechet_curve) WITHOUT FUNCTION AS IMPLICIT;
 CREATE FUNCTION frechet_text_to_curve(text) RETURNS frechet_curve @C@ COST 2000;
-COMMENT ON FUNCTION frechet_text_to_curve IS 'cast from text';
+COMMENT ON FUNCTION frechet_text_to_curve(text) IS 'cast from text';
 CREATE CAST (text AS frechet_curve) WITH FUNCTION frechet_text_to_curve(text) AS IMPLICIT;
 CREATE CAST (varchar AS frechet_curve) WITH FUNCTION frechet_text_to_curve(text) AS IMPLICIT;
 
 CREATE FUNCTION frechet_hierarchy(curve frechet_curve, use_z boolean DEFAULT false)
   RETURNS frechet_hierarchy @C@ COST 5000;
-COMMENT ON FUNCTION frechet_hierarchy IS 'precompute the hierarchy of a geometry or a geography';
+COMMENT ON FUNCTION frechet_hierarchy(frechet_curve, boolean) IS 'precompute the hierarchy of a geometry or a geography';
 
 CREATE FUNCTION frechet_to_hierarchy(frechet_curve) RETURNS frechet_hierarchy @C frechet_hierarchy@ COST 5000;
-CREATE FUNCTION frechet_to_geometry(frechet_hierarchy) RETURNS geometry @C frechet_hierarchy_original@ COST 1000;
-CREATE FUNCTION frechet_to_geography(frechet_hierarchy) RETURNS geography @C frechet_hierarchy_original@ COST 1000;
-COMMENT ON FUNCTION frechet_to_hierarchy IS 'cast to frechet_hierarchy';
-COMMENT ON FUNCTION frechet_to_geometry IS 'cast to geometry';
-COMMENT ON FUNCTION frechet_to_geography IS 'cast to geography';
-CREATE CAST (geometry AS frechet_hierarchy) WITH FUNCTION frechet_to_hierarchy AS ASSIGNMENT;
-CREATE CAST (geography AS frechet_hierarchy) WITH FUNCTION frechet_to_hierarchy AS ASSIGNMENT;
-CREATE CAST (frechet_hierarchy AS geometry) WITH FUNCTION frechet_to_geometry AS ASSIGNMENT;
-CREATE CAST (frechet_hierarchy AS geography) WITH FUNCTION frechet_to_geography AS ASSIGNMENT;
+CREATE FUNCTION frechet_to_geometry(frechet_hierarchy) RETURNS @postgis@.geometry @C frechet_hierarchy_original@ COST 1000;
+CREATE FUNCTION frechet_to_geography(frechet_hierarchy) RETURNS @postgis@.geography @C frechet_hierarchy_original@ COST 1000;
+COMMENT ON FUNCTION frechet_to_hierarchy(frechet_curve) IS 'cast to frechet_hierarchy';
+COMMENT ON FUNCTION frechet_to_geometry(frechet_hierarchy) IS 'cast to geometry';
+COMMENT ON FUNCTION frechet_to_geography(frechet_hierarchy) IS 'cast to geography';
+CREATE CAST (@postgis@.geometry AS frechet_hierarchy) WITH FUNCTION frechet_to_hierarchy(frechet_curve) AS ASSIGNMENT;
+CREATE CAST (@postgis@.geography AS frechet_hierarchy) WITH FUNCTION frechet_to_hierarchy(frechet_curve) AS ASSIGNMENT;
+CREATE CAST (frechet_hierarchy AS @postgis@.geometry) WITH FUNCTION frechet_to_geometry(frechet_hierarchy) AS ASSIGNMENT;
+CREATE CAST (frechet_hierarchy AS @postgis@.geography) WITH FUNCTION frechet_to_geography(frechet_hierarchy) AS ASSIGNMENT;
 

@@ -24,9 +24,9 @@ CREATE OPERATOR <~@ (
 
 -- The same for PostGIS's own indexes: `column && frechet_geometry_box(q, r, srid, which)`.
 CREATE FUNCTION frechet_geometry_box(frechet_curve, float8, integer, integer)
-  RETURNS geometry @C frechet_search_box@ COST 200;
+  RETURNS @postgis@.geometry @C frechet_search_box@ COST 200;
 CREATE FUNCTION frechet_geography_box(frechet_curve, float8, integer, integer)
-  RETURNS geography @C frechet_search_box@ COST 500;
+  RETURNS @postgis@.geography @C frechet_search_box@ COST 500;
 
 CREATE FUNCTION frechet_gist_consistent(internal, frechet_curve, smallint, oid, internal) RETURNS boolean @C@;
 CREATE FUNCTION frechet_gist_union(internal, internal) RETURNS frechet_key @C@;
@@ -49,24 +49,5 @@ CREATE OPERATOR CLASS gist_frechet_ops DEFAULT FOR TYPE frechet_curve USING gist
   FUNCTION 6 frechet_gist_picksplit(internal, internal),
   FUNCTION 7 frechet_gist_same(frechet_key, frechet_key, internal),
   FUNCTION 8 frechet_gist_distance(internal, frechet_curve, smallint, oid, internal);
+ALTER OPERATOR FAMILY gist_frechet_ops USING gist ADD FUNCTION 11 (frechet_curve) frechet_gist_sortsupport(internal);
 COMMENT ON OPERATOR CLASS gist_frechet_ops USING gist IS 'range and nearest-neighbour search by Frechet distance';
-
-DO $$
-DECLARE
-  support pg_catalog.regprocedure;
-BEGIN
-  -- GiST can be built by sorting from PostgreSQL 14 on.
-  IF pg_catalog.current_setting('server_version_num')::integer >= 140000 THEN
-    ALTER OPERATOR FAMILY gist_frechet_ops USING gist
-      ADD FUNCTION 11 (frechet_curve) frechet_gist_sortsupport(internal);
-  END IF;
-
-  FOR support IN
-    SELECT objid FROM pg_catalog.pg_depend JOIN pg_catalog.pg_extension e ON e.oid = refobjid
-    WHERE extname = 'frechet' AND deptype = 'e' AND classid = 'pg_catalog.pg_proc'::pg_catalog.regclass
-      AND pg_catalog.obj_description(objid, 'pg_proc') IS NULL
-  LOOP
-    EXECUTE pg_catalog.format('COMMENT ON FUNCTION %s IS %L', support, 'index support; not for direct use');
-  END LOOP;
-END
-$$;
