@@ -4,8 +4,8 @@
 #include "core/morphing/morphing_repair.h"
 #include "core/morphing/retractable_morphing.h"
 #include "core/morphing/warping_rule.h"
+#include "core/simplify/radial.h"
 #include "core/simplify/simplified_curve.h"
-#include "core/simplify/simplifiers.h"
 
 namespace frechet {
 namespace {

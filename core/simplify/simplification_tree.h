@@ -11,7 +11,7 @@
 #include <bit>
 
 #include "core/simplify/shortcut_test.h"
-#include "core/simplify/simplifiers.h"
+#include "core/simplify/subsequence.h"
 
 namespace frechet {
 

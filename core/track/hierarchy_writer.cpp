@@ -1,5 +1,6 @@
 #include "core/track/hierarchy_writer.h"
 
+#include "core/simplify/greedy.h"
 #include "core/simplify/simplification_tree.h"
 #include "core/storage/hierarchy_format.h"
 

@@ -1,7 +1,9 @@
 #include "core/track/track_simplify.h"
 
+#include "core/simplify/greedy.h"
+#include "core/simplify/radial.h"
 #include "core/simplify/simplification_tree.h"
-#include "core/simplify/simplifiers.h"
+#include "core/simplify/to_count.h"
 
 namespace frechet {
 namespace {

@@ -1,6 +1,6 @@
 // Simplification of a Track. The result keeps SRID, Z, M and both ends; a point or an empty track
 // comes back as it is. The tolerance holds with the margin of shortcut_test.h; costs are in
-// simplifiers.h.
+// core/simplify.
 //
 // From a hierarchy, kExtract and kGreedy take time in proportion to what extraction keeps: kGreedy
 // extracts at a tenth of the tolerance and spends the rest on a greedy pass over that.
