@@ -2,10 +2,8 @@
 
 #include "core/distance/distance.h"
 #include "core/morphing/retractable_morphing.h"
-#include "core/partial/subcurve_match.h"
 #include "core/sums/dtw.h"
 #include "core/sums/sweep_distance.h"
-#include "core/track/linear_reference.h"
 
 namespace frechet {
 namespace {
@@ -82,11 +80,6 @@ double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
                          }));
 }
 
-Stretch describe(const Match& match, double scale, Space space, const LinearReference& reference) {
-  return {length_of_chord(space, unscaled(match.distance, scale)), reference.fraction(match.start),
-          reference.fraction(match.end)};
-}
-
 }  // namespace
 
 double distance(Work& work, Track& a, Track& b) {
@@ -149,26 +142,6 @@ double sweep_distance(Work& work, Track& a, Track& b, int splits) {
 Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits) {
   return with_pair(work, a, b,
                    [&](const auto& pair) { return cdtw_bounds(work, pair, a.space(), splits); });
-}
-
-Stretch best_match(Work& work, Track& track, Track& pattern) {
-  return with_pair(work, track, pattern, [&](const auto& pair) {
-    return describe(best_match(work, pair), pair.scale(), track.space(),
-                    LinearReference(work, track));
-  });
-}
-
-Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit) {
-  return with_pair(work, track, pattern, [&](const auto& pair) {
-    Vector<Stretch> stretches(&work);
-    const Vector<Match> found =
-        matches(work, pair, chord_of_length(track.space(), limit) * pair.scale());
-    if (found.empty()) return stretches;
-    const LinearReference reference(work, track);
-    for (const Match& match : found)
-      stretches.push_back(describe(match, pair.scale(), track.space(), reference));
-    return stretches;
-  });
 }
 
 }  // namespace frechet

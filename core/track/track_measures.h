@@ -1,6 +1,6 @@
 // The measures between two Tracks, in users' units. The tracks are comparable and not empty.
-// Guarantees, costs and errors are those of distance.h, retractable_morphing.h, dtw.h,
-// sweep_distance.h and subcurve_match.h, and on the earth of earth.h and space.h.
+// Guarantees, costs and errors are those of distance.h, retractable_morphing.h, dtw.h and
+// sweep_distance.h, and on the earth of earth.h and space.h.
 #pragma once
 
 #include <optional>
@@ -23,14 +23,5 @@ double weak_distance(Work& work, Track& a, Track& b);
 double dtw(Work& work, Track& a, Track& b);
 double sweep_distance(Work& work, Track& a, Track& b, int splits);
 Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits);
-
-struct Stretch {
-  double distance;
-  double start_fraction;
-  double end_fraction;
-};
-
-Stretch best_match(Work& work, Track& track, Track& pattern);
-Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit);
 
 }  // namespace frechet

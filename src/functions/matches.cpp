@@ -1,5 +1,9 @@
 // The SQL functions that find a pattern inside a track.
-#include "core/track/track_measures.h"
+#include <string>
+
+#include "core/base/error.h"
+#include "core/track/linear_reference.h"
+#include "core/track/track_matches.h"
 #include "src/call/arguments.h"
 #include "src/call/rows.h"
 
@@ -32,6 +36,28 @@ FRECHET_FUNCTION(frechet_matches) {
     rows.add([&] { return columns(stretch); });
   }
   return rows.finish();
+}
+
+FRECHET_FUNCTION(frechet_contains) {
+  const double limit = number_at_least(0, "distance", call.datum(2));
+  const auto tracks = call.tracks(kTrackAndPattern);
+  return BoolGetDatum(tracks && contains(call.work(), tracks->first, tracks->second, limit));
+}
+
+FRECHET_FUNCTION(frechet_substring) {
+  const double start = number_at_least(1, "start_index", call.datum(1));
+  const double end = number_at_least(1, "end_index", call.datum(2));
+  if (start > end) {
+    throw Error(Fault::kInvalidValue, "start_index must not be greater than end_index",
+                "Swap them, and turn the result round with ST_Reverse.");
+  }
+  Track& track = call.track();
+  if (track.empty()) return call.null();
+  if (end > static_cast<double>(track.size())) {
+    throw Error(Fault::kInvalidValue, "end_index must be at most " + std::to_string(track.size()) +
+                                          ", the number of vertices in argument curve");
+  }
+  return call.result(LinearReference(call.work(), track).substring(start, end));
 }
 
 }  // namespace frechet::pg
