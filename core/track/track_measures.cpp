@@ -1,9 +1,12 @@
 #include "core/track/track_measures.h"
 
 #include "core/distance/distance.h"
+#include "core/distance/hausdorff.h"
+#include "core/distance/synchronous.h"
 #include "core/morphing/retractable_morphing.h"
 #include "core/sums/dtw.h"
 #include "core/sums/sweep_distance.h"
+#include "core/track/track_times.h"
 
 namespace frechet {
 namespace {
@@ -80,6 +83,25 @@ double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
                          }));
 }
 
+// The time at each vertex of the prepared curve.
+Vector<double> prepared_times(Work& work, Track& track) {
+  const Times given(work, track);
+  const Vector<Index>& knots = track.knots();
+  Vector<double> times(&work);
+  times.reserve(knots.empty() ? given.size() : knots.back() + std::size_t{1});
+  times.push_back(given.front());
+  for (std::size_t vertex = 1; vertex < given.size(); ++vertex) {
+    work.poll();
+    const Index pieces = knots.empty() ? 1 : knots[vertex] - knots[vertex - 1];
+    for (Index piece = 1; piece < pieces; ++piece) {
+      times.push_back(
+          std::lerp(given[vertex - 1], given[vertex], static_cast<double>(piece) / pieces));
+    }
+    times.push_back(given[vertex]);
+  }
+  return times;
+}
+
 }  // namespace
 
 double distance(Work& work, Track& a, Track& b) {
@@ -127,6 +149,22 @@ double discrete_distance(Work& work, Track& a, Track& b) {
 }
 
 double weak_distance(Work& work, Track& a, Track& b) { return portal_distance(work, a, b, false); }
+
+double hausdorff_distance(Work& work, Track& a, Track& b) {
+  return with_pair(work, a, b, [&](const auto& pair) {
+    return length_of_chord(a.space(), unscaled(hausdorff_distance(work, pair), pair.scale()));
+  });
+}
+
+std::optional<double> synchronous_distance(Work& work, Track& a, Track& b) {
+  const Vector<double> a_times = prepared_times(work, a);
+  const Vector<double> b_times = prepared_times(work, b);
+  return with_pair(work, a, b, [&](const auto& pair) -> std::optional<double> {
+    const std::optional<double> chord = synchronous_distance(work, pair, a_times, b_times);
+    if (!chord) return {};
+    return length_of_chord(a.space(), unscaled(*chord, pair.scale()));
+  });
+}
 
 double dtw(Work& work, Track& a, Track& b) {
   return with_dimensions(a.space(), [&](auto d) {

@@ -1,6 +1,6 @@
 // The measures between two Tracks, in users' units. The tracks are comparable and not empty.
-// Guarantees, costs and errors are those of distance.h, retractable_morphing.h, dtw.h and
-// sweep_distance.h, and on the earth of earth.h and space.h.
+// Guarantees, costs and errors are those of the algorithms in core/distance, core/morphing and
+// core/sums, and on the earth of earth.h and space.h.
 #pragma once
 
 #include <optional>
@@ -20,6 +20,11 @@ bool within(Work& work, Track& a, Track& b, double limit);
 double ve_distance(Work& work, Track& a, Track& b);
 double discrete_distance(Work& work, Track& a, Track& b);
 double weak_distance(Work& work, Track& a, Track& b);
+double hausdorff_distance(Work& work, Track& a, Track& b);
+
+// M is the time: see track_times.h. Nothing if the tracks have none in common.
+std::optional<double> synchronous_distance(Work& work, Track& a, Track& b);
+
 double dtw(Work& work, Track& a, Track& b);
 double sweep_distance(Work& work, Track& a, Track& b, int splits);
 Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits);

@@ -30,7 +30,15 @@ FRECHET_FUNCTION(frechet_discrete) {
   return plain_measure(call, discrete_distance, {.reading = Reading::kSequence});
 }
 FRECHET_FUNCTION(frechet_weak) { return plain_measure(call, weak_distance); }
+FRECHET_FUNCTION(frechet_hausdorff) { return plain_measure(call, hausdorff_distance); }
 FRECHET_FUNCTION(frechet_dtw) { return plain_measure(call, dtw); }
+
+FRECHET_FUNCTION(frechet_synchronous) {
+  return call.measure([&](Track& a, Track& b) {
+    const std::optional<double> leash = synchronous_distance(call.work(), a, b);
+    return leash ? Call::result(*leash) : call.null();
+  });
+}
 
 FRECHET_FUNCTION(frechet_bounds) {
   const double factor = number_at_least(1, "factor", call.datum(2));
