@@ -11,6 +11,8 @@ namespace frechet {
 namespace {
 
 constexpr std::size_t kFlagsAt = 7;
+constexpr std::uint32_t kPolygon = 3;
+constexpr std::uint32_t kMultiPolygon = 6;
 
 enum Flag : unsigned {
   kHasZ = 0x01,
@@ -75,12 +77,27 @@ Layout read_header(Bytes& bytes) {
   return layout;
 }
 
-Part read_part(Bytes& bytes) {
+// A polygon lists the sizes of its rings, padded to eight bytes, before their vertices.
+Part read_ring(Bytes& bytes, std::uint32_t rings) {
+  if (rings > 1) {
+    throw Error(Fault::kWrongShape, "a POLYGON with holes is not one loop",
+                "Choose a ring with ST_ExteriorRing or ST_InteriorRingN.");
+  }
+  Part ring{kLineString, 0, 0};
+  std::memcpy(&ring.count, take(bytes, sizeof(double)), sizeof ring.count);
+  return ring;
+}
+
+Part read_part(Bytes& bytes, Reading reading) {
   std::array<std::uint32_t, 2> words{};
   std::memcpy(words.data(), take(bytes, sizeof words), sizeof words);
   const Part part{words[0], words[1], 0};
   if (part.type == 0 || part.type > kLastType || (part.type == kPoint && part.count > 1)) {
     throw_damaged();
+  }
+  if (reading == Reading::kLoop && part.count > 0) {
+    if (part.type == kPolygon) return read_ring(bytes, part.count);
+    if (part.type == kMultiPolygon && part.count == 1) return {kMultiLineString, 1, 0};
   }
   if (part.count > 0 && !part.has_vertices() && !part.has_members()) throw_wrong_type(part.type);
   return part;
@@ -97,7 +114,7 @@ Shape read_geometry(Work& work, Bytes stored, Reading reading) {
   Vector<Piece> pieces(&work);
   for (std::size_t unread = 1; unread > 0; --unread) {
     work.poll();
-    const Part part = shape.parts.emplace_back(read_part(stored));
+    const Part part = shape.parts.emplace_back(read_part(stored, reading));
     if (part.count == 0) continue;
     if (part.has_members()) {
       unread += part.count;
@@ -106,7 +123,7 @@ Shape read_geometry(Work& work, Bytes stored, Reading reading) {
     const std::uint32_t outer = shape.parts.front().type;
     if (part.type == kPoint && outer != kPoint) {
       if (outer != kMultiPoint) throw_wrong_type(kPoint);
-      if (reading == Reading::kCurve) throw_wrong_type(kMultiPoint);
+      if (reading == Reading::kCurve || reading == Reading::kLoop) throw_wrong_type(kMultiPoint);
     }
     const std::byte* data = take(stored, part.count * shape.line.stride * sizeof(double));
     const Vertices vertices{reinterpret_cast<const double*>(data), part.count, shape.line.stride};

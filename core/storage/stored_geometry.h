@@ -14,6 +14,7 @@ enum class Reading {
   kCurve,     // nothing else
   kSequence,  // a MULTIPOINT too
   kBridged,   // that, and any lines in stored order
+  kLoop,      // only the ring of a polygon without holes, which comes as a line
 };
 
 // Whether the bytes hold a geography.
