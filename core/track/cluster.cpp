@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/index/signature_tree.h"
+#include "core/track/track_coverage.h"
 #include "core/track/track_measures.h"
 
 namespace frechet {
@@ -78,6 +79,25 @@ class Sets {
  private:
   Vector<std::size_t> parents_;
 };
+
+// Each leader in turn takes all the free rows that it can, so that it is prepared only once.
+// `candidates(leader, offer)` calls `offer` with every member that may be alike.
+template <class Candidates, class Alike>
+Vector<std::int32_t> follow_leaders(Members& members, Candidates candidates, Alike alike) {
+  std::int32_t count = 0;
+  for (std::size_t leader = 0; leader < members.size(); ++leader) {
+    if (members.label(leader) != kNoCluster) continue;
+    members.label(leader) = count;
+    const std::shared_ptr<Track> track = members[leader];
+    candidates(leader, [&](std::size_t member) {
+      if (members.label(member) == kNoCluster && alike(*track, *members[member]))
+        members.label(member) = count;
+      return true;
+    });
+    ++count;
+  }
+  return members.take_labels();
+}
 
 }  // namespace
 
@@ -156,6 +176,29 @@ Vector<std::int32_t> cluster_kcenter(Work& work, std::size_t rows, const RowLoad
     centres.push_back(centre);
   }
   return members.take_labels();
+}
+
+Vector<std::int32_t> cluster_leader(Work& work, std::size_t rows, const RowLoader& load,
+                                    double distance) {
+  Members members(work, rows, load);
+  const SignatureTree tree(work, members.signatures());
+  return follow_leaders(
+      members, [&](std::size_t leader, auto offer) { tree.visit_near(leader, distance, offer); },
+      [&](Track& leader, Track& track) { return within(work, leader, track, distance); });
+}
+
+Vector<std::int32_t> cluster_routes(Work& work, std::size_t rows, const RowLoader& load,
+                                    double distance, double share) {
+  Members members(work, rows, load);
+  return follow_leaders(
+      members,
+      [&](std::size_t leader, auto offer) {
+        for (std::size_t member = leader + 1; member < members.size(); ++member) {
+          work.poll();
+          offer(member);
+        }
+      },
+      [&](Track& leader, Track& track) { return similar(work, leader, track, distance, share); });
 }
 
 }  // namespace frechet

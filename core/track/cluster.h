@@ -31,4 +31,13 @@ Vector<std::int32_t> cluster_dbscan(Work& work, std::size_t rows, const RowLoade
 Vector<std::int32_t> cluster_kcenter(Work& work, std::size_t rows, const RowLoader& load,
                                      std::size_t count);
 
+// In row order, each row joins the first cluster whose first row, its leader, is within `distance`,
+// or starts one. A row is decided against a leader only if their signatures allow it.
+Vector<std::int32_t> cluster_leader(Work& work, std::size_t rows, const RowLoader& load,
+                                    double distance);
+
+// The same with similar() for within(). O(rows * clusters) tests, of which boxes settle most.
+Vector<std::int32_t> cluster_routes(Work& work, std::size_t rows, const RowLoader& load,
+                                    double distance, double share);
+
 }  // namespace frechet

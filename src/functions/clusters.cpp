@@ -4,6 +4,7 @@
 #include "core/track/cluster.h"
 #include "src/call/arguments.h"
 #include "src/call/call.h"
+#include "src/functions/share_argument.h"
 
 extern "C" {
 #include <windowapi.h>
@@ -90,6 +91,19 @@ FRECHET_FUNCTION(frechet_cluster_dbscan) {
 FRECHET_FUNCTION(frechet_cluster_kcenter) {
   return cluster_number<1>(call, [&](std::size_t rows, const RowLoader& load, const auto& options) {
     return cluster_kcenter(call.work(), rows, load, integer_at_least(1, "k", options[0]));
+  });
+}
+
+FRECHET_FUNCTION(frechet_cluster_leader) {
+  return cluster_number<1>(call, [&](std::size_t rows, const RowLoader& load, const auto& options) {
+    return cluster_leader(call.work(), rows, load, number_at_least(0, "distance", options[0]));
+  });
+}
+
+FRECHET_FUNCTION(frechet_cluster_routes) {
+  return cluster_number<2>(call, [&](std::size_t rows, const RowLoader& load, const auto& options) {
+    const double distance = number_at_least(0, "distance", options[0]);
+    return cluster_routes(call.work(), rows, load, distance, share_argument(options[1]));
   });
 }
 

@@ -1,0 +1,43 @@
+// A monotone morphing that keeps as much length as it can within a leash: the partial Fréchet
+// similarity of Buchin, Buchin and Wang, which has no closed form in Euclidean space.
+//
+// The stretches returned are within the outer leash. Their length falls short of the most that any
+// morphing has within the inner leash by at most kShortfall of the whole length that is counted.
+//
+// A round cuts curve a into columns, short stretches near their chords, and relaxes the problem: a
+// point of b may be matched to a column if it is near the chord, in any order inside the column.
+// The relaxed optimum, which HeaviestStaircase finds, is an upper bound. The morphing that follows
+// it is then measured on the curves themselves, which gives a lower bound. While the two are too
+// far apart, the next round takes shorter columns. They must meet: at once if columns are shorter
+// than the leashes' difference, and otherwise since a path meets only O(n + m) columns in which it
+// does not run along one pair of edges, and loses about a column's length in each.
+//
+// Time and memory are O(k log k) for k pairs of a column and a visit of b to it. On tracks one
+// round mostly suffices, with O(n) columns whatever the leash; at worst k is O(nm).
+#pragma once
+
+#include "core/partial/measured_walk.h"
+
+namespace frechet {
+
+inline constexpr double kShortfall = 0.01;
+
+struct Leashes {
+  double inner;
+  double outer;  // finite
+  double noise;  // ScaledPair::noise; both leashes are taken a few times that much longer
+};
+
+enum class Counted { kB, kBoth };
+
+// In order, and apart on at least one curve. The curves are safe to square.
+template <int D>
+Vector<SharedStretch> shared_stretches(Work& work, const MeasuredCurve<D>& a,
+                                       const MeasuredCurve<D>& b, const Leashes& leashes,
+                                       Counted counted);
+
+// The length of one curve, `&Step::a` or `&Step::b`, outside the stretches; exactly 0 if none is.
+double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*side,
+                       const ArcLengths& lengths);
+
+}  // namespace frechet
