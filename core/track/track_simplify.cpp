@@ -13,17 +13,6 @@ constexpr double kExtractionShare = 0.1;
 // How many times the wanted vertices an extraction offers to choose from.
 constexpr std::size_t kOffered = 4;
 
-Shape subsequence(Work& work, const Shape& shape, const Vector<Index>& kept) {
-  Shape result(work, shape.layout);
-  double* next = result.allocate(work, kept.size());
-  for (const Index vertex : kept) {
-    work.poll();
-    next = std::copy_n(shape.line[vertex], shape.line.stride, next);
-  }
-  result.make_plain(kLineString);
-  return result;
-}
-
 Shape unchanged(Work& work, Track& track) {
   track.signature();  // checks the coordinates
   const Shape& shape = track.shape();
@@ -41,6 +30,17 @@ Vector<Index> extract(Work& work, ShortcutTest& shortcuts, double tolerance) {
 }
 
 }  // namespace
+
+Shape subsequence(Work& work, const Shape& shape, const Vector<Index>& kept) {
+  Shape result(work, shape.layout);
+  double* next = result.allocate(work, kept.size());
+  for (const Index vertex : kept) {
+    work.poll();
+    next = std::copy_n(shape.line[vertex], shape.line.stride, next);
+  }
+  result.make_plain(kept.size() == 1 ? kPoint : kLineString);
+  return result;
+}
 
 Shape simplify(Work& work, Track& track, double tolerance, Method method) {
   if (track.size() < 2) return unchanged(work, track);

@@ -12,6 +12,9 @@ namespace frechet {
 
 enum class Method { kGreedy, kRadial, kExtract };
 
+// The line through the kept vertices, or the point if there is one.
+Shape subsequence(Work& work, const Shape& shape, const Vector<Index>& kept);
+
 // Within Fréchet distance `tolerance` of the track.
 Shape simplify(Work& work, Track& track, double tolerance, Method method);
 
