@@ -9,7 +9,7 @@ Decider<D>::Decider(Work& work, const Curve<D>& columns, const Curve<D>& rows, M
       rows_(rows),
       exact_(work, columns, rows, motion, Certificate::kOutline, open),
       greedy_(work, columns, rows, motion),
-      corridor_(work, columns, rows, motion, open.has_value()) {}
+      lower_bound_(work, columns, rows, motion, open.has_value()) {}
 
 template <int D>
 bool Decider<D>::note_failure() {
@@ -23,15 +23,15 @@ template <int D>
 bool Decider<D>::explore(double leash) {
   if (!exact_.run(leash)) return note_failure();
   success_effort_ = exact_.history().size();
-  corridor_.narrow(exact_);
-  exact_.confine(corridor_.stops());
+  lower_bound_.narrow(exact_);
+  exact_.confine(lower_bound_.ranges());
   return true;
 }
 
 template <int D>
 void Decider<D>::narrow_by(const Decider& opposite) {
-  corridor_.narrow_from_behind(opposite.corridor_);
-  exact_.confine(corridor_.stops());
+  lower_bound_.narrow_from_behind(opposite.lower_bound_);
+  exact_.confine(lower_bound_.ranges());
 }
 
 template <int D>
@@ -49,23 +49,23 @@ bool Decider<D>::settle(double leash) {
 
 template <int D>
 double Decider<D>::bound(double known) const {
-  if (corridor_.narrowed()) return corridor_.raise(known);
+  if (lower_bound_.narrowed()) return lower_bound_.raise(known);
   // A vertex that a run has passed is within its leash of the other curve.
-  return corridor_.raise(known, blocked_column_, blocked_row_);
+  return lower_bound_.raise(known, blocked_column_, blocked_row_);
 }
 
 template <int D>
-std::optional<double> Decider<D>::turn_between(double low, double high) const {
-  for (auto turn = exact_.turns().rbegin(); turn != exact_.turns().rend(); ++turn) {
-    const Curve<D>& vertices = turn->on_row ? columns_ : rows_;
-    const Segment<D> edge = (turn->on_row ? rows_ : columns_).edge(turn->edge);
-    std::size_t pusher = turn->first;
+std::optional<double> Decider<D>::monotonicity_event_between(double low, double high) const {
+  for (auto event = exact_.events().rbegin(); event != exact_.events().rend(); ++event) {
+    const Curve<D>& vertices = event->on_row ? columns_ : rows_;
+    const Segment<D> edge = (event->on_row ? rows_ : columns_).edge(event->edge);
+    std::size_t pusher = event->first;
     double farthest = 0;
-    for (std::size_t vertex = turn->first; vertex <= turn->last; ++vertex) {
+    for (std::size_t vertex = event->first; vertex <= event->last; ++vertex) {
       const double t = edge.within(vertices[vertex], square(low)).low;
       if (t > farthest) std::tie(farthest, pusher) = std::pair(t, vertex);
     }
-    const double t = edge.bisector(vertices[pusher], vertices[turn->vertex]);
+    const double t = edge.bisector(vertices[pusher], vertices[event->vertex]);
     const double leash = std::sqrt(edge.distance2(vertices[pusher], t));
     if (t >= 0 && t <= 1 && leash > low && leash < high) return leash;
   }
@@ -73,17 +73,17 @@ std::optional<double> Decider<D>::turn_between(double low, double high) const {
 }
 
 template <int D>
-std::optional<double> Decider<D>::stop_between(double low, double high) const {
+std::optional<double> Decider<D>::vertex_edge_event_between(double low, double high) const {
   constexpr std::size_t kLatest = 48;
   const Vector<ReachableInterval>& history = exact_.history();
   std::size_t column = exact_.failed_column();
-  std::optional<double> event = corridor_.event_at_column(column, low, high);
-  if (!event) event = corridor_.event_at_row(exact_.top_row() + 1, low, high);
+  std::optional<double> event = lower_bound_.event_at_column(column, low, high);
+  if (!event) event = lower_bound_.event_at_row(exact_.top_row() + 1, low, high);
   for (std::size_t k = history.size(); !event && k > 0 && k + kLatest > history.size(); --k) {
-    const ReachableInterval& span = history[k - 1];
-    if (std::exchange(column, span.pusher) != span.pusher)
-      event = corridor_.event_at_column(column, low, high);
-    if (!event) event = corridor_.event_at_row(span.last + 1, low, high);
+    const ReachableInterval& interval = history[k - 1];
+    if (std::exchange(column, interval.pusher) != interval.pusher)
+      event = lower_bound_.event_at_column(column, low, high);
+    if (!event) event = lower_bound_.event_at_row(interval.last + 1, low, high);
   }
   return event;
 }

@@ -1,4 +1,5 @@
-// The diagram of two curves as it is walked in one direction, and what the walks have shown of it.
+// The whole decider for one direction of travel: filters, then the exact run, and the critical
+// values that their certificates point to.
 //
 // DistanceSearch asks a Decider whether a leash suffices, and which closed forms are worth asking
 // about next. bound() is never above the answer; the other closed forms are guesses. Costs and
@@ -35,13 +36,13 @@ class Decider {
   // The greatest of `known` and the corridor's lower bounds.
   [[nodiscard]] double bound(double known) const;
 
-  // After a failure at `low`: a leash in (low, high) that would undo a turn of that run...
-  [[nodiscard]] std::optional<double> turn_between(double low, double high) const;
+  // After a failure at `low`: a leash in (low, high) that would undo an event of that run...
+  [[nodiscard]] std::optional<double> monotonicity_event_between(double low, double high) const;
 
   // ...or that would let a vertex at which it stopped reach another edge.
-  [[nodiscard]] std::optional<double> stop_between(double low, double high) const;
+  [[nodiscard]] std::optional<double> vertex_edge_event_between(double low, double high) const;
 
-  [[nodiscard]] const LowerBound<D>& corridor() const { return corridor_; }
+  [[nodiscard]] const LowerBound<D>& lower_bound() const { return lower_bound_; }
 
   // Measures of time: the last success and the last failure together, and whether the failure was
   // by far the quicker.
@@ -55,7 +56,7 @@ class Decider {
   const Curve<D>& rows_;
   ExactDecider<D> exact_;
   GreedyPath<D> greedy_;
-  LowerBound<D> corridor_;
+  LowerBound<D> lower_bound_;
   std::size_t blocked_column_ = 0;
   std::size_t blocked_row_ = 0;
   std::size_t success_effort_ = 0;

@@ -40,9 +40,9 @@ bool DistanceSearch<D>::decide(double leash) {
 template <int D>
 bool DistanceSearch<D>::fail(double leash) {
   lower_ = leash;
-  event_ = decider_->turn_between(lower_, just_below(upper_));
+  event_ = decider_->monotonicity_event_between(lower_, just_below(upper_));
   if (!event_ && (bisections_ > kPatience || (succeeded_ && decider_->fails_early())))
-    event_ = decider_->stop_between(lower_, just_below(upper_));
+    event_ = decider_->vertex_edge_event_between(lower_, just_below(upper_));
   if (backward_) choose_decider();
   return false;
 }
@@ -63,7 +63,7 @@ void DistanceSearch<D>::look_from_behind() {
 template <int D>
 void DistanceSearch<D>::choose_decider() {
   if (4 * other_decider().effort() >= 3 * decider_->effort() ||
-      !other_decider().corridor().narrowed())
+      !other_decider().lower_bound().narrowed())
     return;
   other_decider().narrow_by(*decider_);
   decider_ = &other_decider();
@@ -148,7 +148,7 @@ Bounds DistanceSearch<D>::narrow(double factor) {
       guessed = true;
     }
     if (closed()) {
-      return found(decider_->corridor()
+      return found(decider_->lower_bound()
                        .event_between(lower_ * (1 - 3e-16) - noise_, upper_ * (1 + 3e-16))
                        .value_or(upper_));
     }

@@ -9,9 +9,10 @@ GreedyPath<D>::GreedyPath(Work& work, const Curve<D>& columns, const Curve<D>& r
       columns_(columns),
       rows_(rows),
       discrete_(motion == Motion::kDiscrete),
-      exact_(work, columns, rows, motion, Certificate::kNone) {}
+      exact_(work, columns, rows, motion, Certificate::kNone),
+      negative_(work, columns, rows) {}
 
-// Returns whether the stairs lead to the end.
+// Returns whether the stairs lead to the end. A path reaches `at` throughout.
 template <int D>
 bool GreedyPath<D>::climb(double leash2) {
   // Stopping short of the leash leaves the other point room to move.
@@ -27,7 +28,7 @@ bool GreedyPath<D>::climb(double leash2) {
     if (row > at.row.edge) at.row = {row, 0};
     at.column = advance(columns_, at.column, rows_.at(at.row));
     if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
-    if (at.column == before.column && at.row == before.row && !thread(at, leash2)) {
+    if (at.column == before.column && at.row == before.row && !cross_cells(at, leash2)) {
       blocked_column_ = at.column + 1;
       blocked_row_ = at.row.edge + 1;
       return false;
@@ -38,7 +39,7 @@ bool GreedyPath<D>::climb(double leash2) {
 
 // Moves on by a few columns, or by one where a stair might fit again. Returns whether it moved.
 template <int D>
-bool GreedyPath<D>::thread(Corner& at, double leash2) const {
+bool GreedyPath<D>::cross_cells(Corner& at, double leash2) const {
   if (discrete_) {
     at = {std::min(at.column + 1, columns_.size() - 1),
           {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
@@ -118,41 +119,6 @@ bool GreedyPath<D>::run(double leash) {
     if (!go_on_from(exact_)) break;
   }
   return true;
-}
-
-template <int D>
-bool GreedyPath<D>::hopeless(double leash) {
-  const double leash2 = square(leash);
-  if (stray2_ > leash2) return true;
-  if (leash >= no_stray_at_) return false;
-  // A point well within reach of one vertex clears all that follow within reach of it.
-  const auto strays = [&](const Curve<D>& curve, std::size_t& vertex, std::size_t leap,
-                          const Curve<D>& other) {
-    if (vertex >= curve.size()) return false;
-    // Half of the room that any point could leave will do: the nearest of a far curve is dear.
-    const double least = std::sqrt(other.box().distance2(curve[vertex]));
-    const double enough2 = square(std::min((least + leash) / 2, leash));
-    const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], enough2);
-    if (hit.distance2 > leash2) {
-      stray2_ = hit.distance2;
-      return true;
-    }
-    const Segment<D> edge = other.edge(hit.index);
-    const Anchor<D> witness = edge.at(edge.nearest(curve[vertex]));
-    vertex += std::min(leap, curve.size() / 16 + 1);
-    vertex = kernel_.first_beyond(curve, vertex, curve.size(), witness, leash2);
-    return false;
-  };
-  std::size_t column = blocked_column_;
-  std::size_t row = blocked_row_;
-  // The leaps grow, so that curves a leash apart all the way take O(log n) searches too.
-  for (std::size_t leap = 1; column < columns_.size() || row < rows_.size();
-       leap += (leap + 1) / 2) {
-    work_.poll();
-    if (strays(rows_, row, leap, columns_) || strays(columns_, column, leap, rows_)) return true;
-  }
-  no_stray_at_ = leash;
-  return false;
 }
 
 template <int D>

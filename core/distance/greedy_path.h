@@ -1,8 +1,9 @@
-// Looks for one path through the free space, in far fewer scans than it takes to find all.
+// The positive filter: looks for one path through the free space, in far fewer scans than it takes
+// to find all.
 //
 // It climbs a staircase: one point waits while the other runs ahead, most of the way to where the
 // leash would stop it. Where no stair fits it goes from cell to cell by the lower portal, and where
-// that fails too, the frontier of a ExactDecider takes over from some stairs back until it is
+// that fails too, the frontier of an ExactDecider takes over from some stairs back until it is
 // through.
 //
 // Time: linear, besides what ExactDecider spends. Memory: that of ExactDecider. The answers are
@@ -10,6 +11,7 @@
 #pragma once
 
 #include "core/distance/exact_decider.h"
+#include "core/distance/negative_filter.h"
 
 namespace frechet {
 
@@ -29,9 +31,8 @@ class GreedyPath {
   [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }
   [[nodiscard]] std::size_t blocked_row() const { return blocked_row_; }
 
-  // Whether it finds a vertex that is out of reach of the whole other curve. That is a proof. It
-  // looks ahead of the block, and misses no such stretch there of over 1/16 of a curve's vertices.
-  bool hopeless(double leash);
+  // Whether the negative filter, looking ahead of the block, proves the leash too short.
+  bool hopeless(double leash) { return negative_.refutes(leash, blocked_column_, blocked_row_); }
 
   // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the
   // stairs need its help.
@@ -46,7 +47,7 @@ class GreedyPath {
   static constexpr std::size_t kRemembered = 32;
 
   bool climb(double leash2);
-  bool thread(Corner& at, double leash2) const;
+  bool cross_cells(Corner& at, double leash2) const;
   bool detour(double leash, std::size_t back, std::size_t until);
   [[nodiscard]] const Corner& corner() const { return corners_[stairs_ % kRemembered]; }
   void add(const Corner& next) {
@@ -61,15 +62,13 @@ class GreedyPath {
   const Curve<D>& rows_;
   bool discrete_;
   ExactDecider<D> exact_;
+  NegativeFilter<D> negative_;
   std::array<Corner, kRemembered> corners_{};
   double leash_ = kInfinity;
   std::size_t stairs_ = 0;
   std::size_t oldest_ = 0;  // the first stair that is still in corners_
   std::size_t blocked_column_ = 0;
   std::size_t blocked_row_ = 0;
-  // What hopeless() has found: a vertex this far off, squared, and none for this leash.
-  double stray2_ = 0;
-  double no_stray_at_ = kInfinity;
 };
 
 }  // namespace frechet

@@ -11,20 +11,21 @@ LowerBound<D>::LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& r
       rows_{rows, columns, false},
       target_(motion == Motion::kDiscrete ? kVertices : kEdges),
       open_ends_(open_ends),
-      stops_(&work) {}
+      ranges_(&work) {}
 
 template <int D>
 void LowerBound<D>::narrow_from_behind(const LowerBound& reversed) {
-  if (stops_.size() < 2) return;
-  Vector<ColumnRange> behind(reversed.stops_.rbegin(), reversed.stops_.rend(), &work_);
-  const ColumnRange end = stops_.back();
-  for (ColumnRange& stop : behind)
-    stop = {end.column - stop.column, end.last - stop.last, end.last - stop.low};
+  if (ranges_.size() < 2) return;
+  Vector<ColumnRange> behind(reversed.ranges_.rbegin(), reversed.ranges_.rend(), &work_);
+  const ColumnRange end = ranges_.back();
+  for (ColumnRange& range : behind)
+    range = {end.column - range.column, end.last - range.last, end.last - range.low};
 
-  // Between its own stops, each list gives the low of the stop before and the top of the one after.
+  // Between its own columns, each list gives the low of the range before and the top of the one
+  // after.
   Vector<ColumnRange> both(&work_);
-  both.reserve(stops_.size() + behind.size());
-  for (auto p = stops_.begin(), q = behind.begin(); p != stops_.end();) {
+  both.reserve(ranges_.size() + behind.size());
+  for (auto p = ranges_.begin(), q = behind.begin(); p != ranges_.end();) {
     work_.poll();
     const Index column = std::min(p->column, q->column);
     const Index last = std::min(p->last, q->last);
@@ -32,37 +33,37 @@ void LowerBound<D>::narrow_from_behind(const LowerBound& reversed) {
     if (q->column == column) ++q;
     both.push_back({column, std::min(std::max((p - 1)->low, (q - 1)->low), last), last});
   }
-  stops_.swap(both);
+  ranges_.swap(both);
 }
 
 template <int D>
 typename LowerBound<D>::Range LowerBound<D>::range(const Side& side, std::size_t vertex) const {
   const std::size_t all = target_ == kEdges ? side.other.edges() : side.other.size();
-  if (stops_.size() < 2) return {0, all};
+  if (ranges_.size() < 2) return {0, all};
   const auto first_not = [&](auto holds) {
-    return std::partition_point(stops_.begin(), stops_.end(), holds);
+    return std::partition_point(ranges_.begin(), ranges_.end(), holds);
   };
   if (side.is_columns) {
-    const auto after = first_not([&](const ColumnRange& stop) { return stop.column < vertex; });
+    const auto after = first_not([&](const ColumnRange& range) { return range.column < vertex; });
     const auto before = after->column == vertex ? after : after - 1;
     return {before->low, after->last + std::size_t{1}};
   }
   // A discrete path may stay on the row itself; a continuous one has then passed its vertex.
   const std::size_t passed = target_ == kEdges ? vertex : vertex + 1;
-  const auto reached = first_not([&](const ColumnRange& stop) { return stop.last < vertex; });
-  const auto left = first_not([&](const ColumnRange& stop) { return stop.low < passed; });
-  const std::size_t from = reached == stops_.begin() ? 0 : (reached - 1)->column;
-  const std::size_t to = left == stops_.end() ? all : std::max<std::size_t>(left->column, 1);
+  const auto reached = first_not([&](const ColumnRange& range) { return range.last < vertex; });
+  const auto left = first_not([&](const ColumnRange& range) { return range.low < passed; });
+  const std::size_t from = reached == ranges_.begin() ? 0 : (reached - 1)->column;
+  const std::size_t to = left == ranges_.end() ? all : std::max<std::size_t>(left->column, 1);
   return {std::min(from, to - 1), to};
 }
 
 template <int D>
 std::size_t LowerBound<D>::first_past(const Side& side, std::size_t item) const {
-  const auto stop = std::partition_point(stops_.begin(), stops_.end(), [&](const ColumnRange& s) {
-    return (side.is_columns ? s.low : s.column) <= item;
-  });
-  if (stop == stops_.end()) return side.vertices.size();
-  return side.is_columns ? stop->column : stop->last + std::size_t{1};
+  const auto range = std::partition_point(
+      ranges_.begin(), ranges_.end(),
+      [&](const ColumnRange& s) { return (side.is_columns ? s.low : s.column) <= item; });
+  if (range == ranges_.end()) return side.vertices.size();
+  return side.is_columns ? range->column : range->last + std::size_t{1};
 }
 
 template <int D>
@@ -75,8 +76,8 @@ double LowerBound<D>::precise(const Side& side, std::size_t vertex, std::size_t 
 template <int D>
 class LowerBound<D>::Survey {
  public:
-  Survey(const LowerBound& corridor, const Side& side, Range vertices, double known)
-      : corridor_(corridor),
+  Survey(const LowerBound& bounds, const Side& side, Range vertices, double known)
+      : bounds_(bounds),
         side_(side),
         from_(vertices.from),
         to_(vertices.to),
@@ -101,25 +102,24 @@ class LowerBound<D>::Survey {
       // The point found serves every following vertex that is within the bound of it.
       const Segment<D> edge = side_.other.edge(hit.index);
       const Anchor<D> witness =
-          edge.at(corridor_.target_ == kEdges ? edge.nearest(side_.vertices[vertex]) : 0);
-      const std::size_t served =
-          std::clamp(corridor_.first_past(side_, hit.index), vertex + 1, to_);
-      vertex = corridor_.kernel_.first_beyond(side_.vertices, vertex + 1, served, witness, best2_);
+          edge.at(bounds_.target_ == kEdges ? edge.nearest(side_.vertices[vertex]) : 0);
+      const std::size_t served = std::clamp(bounds_.first_past(side_, hit.index), vertex + 1, to_);
+      vertex = bounds_.kernel_.first_beyond(side_.vertices, vertex + 1, served, witness, best2_);
     }
     return bound();
   }
 
  private:
   [[nodiscard]] double bound() const {
-    return risen() ? std::max(known_, corridor_.precise(side_, vertex_, item_)) : known_;
+    return risen() ? std::max(known_, bounds_.precise(side_, vertex_, item_)) : known_;
   }
   [[nodiscard]] bool risen() const { return best2_ > square(known_); }
 
   Hit measure(std::size_t vertex) {
-    corridor_.work_.poll();
-    const Range near = corridor_.range(side_, vertex);
-    const Hit hit = corridor_.kernel_.nearest[corridor_.target_](side_.other, near.from, near.to,
-                                                                 side_.vertices[vertex], best2_);
+    bounds_.work_.poll();
+    const Range near = bounds_.range(side_, vertex);
+    const Hit hit = bounds_.kernel_.nearest[bounds_.target_](side_.other, near.from, near.to,
+                                                             side_.vertices[vertex], best2_);
     if (hit.distance2 > best2_) {
       best2_ = hit.distance2;
       vertex_ = vertex;
@@ -148,7 +148,7 @@ class LowerBound<D>::Survey {
     }
   }
 
-  const LowerBound& corridor_;
+  const LowerBound& bounds_;
   const Side& side_;
   std::size_t from_;
   std::size_t to_;
@@ -171,8 +171,8 @@ double LowerBound<D>::raise(double known, std::size_t column, std::size_t row) c
   known = Survey(*this, columns_, columns, known).scan();
   if (open_ends_) {
     if (!narrowed()) return known;
-    rows = {std::max<std::size_t>(row, stops_.front().last + 1),
-            stops_.back().low + std::size_t{1}};
+    rows = {std::max<std::size_t>(row, ranges_.front().last + 1),
+            ranges_.back().low + std::size_t{1}};
   }
   return Survey(*this, rows_, rows, known).scan();
 }

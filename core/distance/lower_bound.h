@@ -1,4 +1,4 @@
-// Lower bounds from the part of the diagram that paths can use.
+// Lower bounds from the part of the diagram that paths can use: the corridor.
 //
 // A successful run of ExactDecider encloses every path with that leash or a shorter one, the best
 // path too. So each vertex is matched somewhere in its range of the corridor, and its distance to
@@ -24,10 +24,10 @@ class LowerBound {
              bool open_ends);
 
   // Call after a successful run.
-  void narrow(const ExactDecider<D>& exact) { exact.live_stops(stops_); }
+  void narrow(const ExactDecider<D>& exact) { exact.usable_ranges(ranges_); }
 
-  [[nodiscard]] std::span<const ColumnRange> stops() const { return stops_; }
-  [[nodiscard]] bool narrowed() const { return !stops_.empty(); }
+  [[nodiscard]] std::span<const ColumnRange> ranges() const { return ranges_; }
+  [[nodiscard]] bool narrowed() const { return !ranges_.empty(); }
 
   // Keeps what is also in a corridor of the reversed curves. Both have been narrowed.
   void narrow_from_behind(const LowerBound& reversed);
@@ -75,7 +75,7 @@ class LowerBound {
   Side rows_;
   Target target_;
   bool open_ends_;
-  Vector<ColumnRange> stops_;
+  Vector<ColumnRange> ranges_;
 };
 
 }  // namespace frechet

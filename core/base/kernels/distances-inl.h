@@ -1,0 +1,93 @@
+// Squared distances from one point to a vector of vertices, edges or boxes, from index i on.
+#if defined(FRECHET_DISTANCES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRECHET_DISTANCES_INL_H
+#undef FRECHET_DISTANCES_INL_H
+#else
+#define FRECHET_DISTANCES_INL_H
+#endif
+
+#include "core/base/kernels/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frechet::HWY_NAMESPACE {
+
+template <int D>
+struct ToVertices {
+  const Axes<D>& axes;
+  const Anchor<D>& centre;
+
+  HWY_INLINE Vec operator()(std::size_t i) const {
+    Vec sum = all(0);
+    for (int k = 0; k < D; ++k) {
+      const Vec gap =
+          hn::Sub(hn::Sub(load(axes[k] + i), all(centre.base[k])), all(centre.offset[k]));
+      sum = hn::MulAdd(gap, gap, sum);
+    }
+    return sum;
+  }
+};
+
+template <int D>
+struct ToEdges {
+  const Axes<D>& axes;
+  const Anchor<D>& centre;
+
+  [[nodiscard]] HWY_INLINE Vec towards(int k, std::size_t i) const {
+    return hn::Sub(all(centre.base[k]), load(axes[k] + i));
+  }
+  [[nodiscard]] HWY_INLINE Vec along(int k, std::size_t i) const {
+    return hn::Sub(load(axes[k] + i + 1), load(axes[k] + i));
+  }
+  HWY_INLINE Vec operator()(std::size_t i) const {
+    Vec product = all(0);
+    Vec length2 = all(kTiny);
+    for (int k = 0; k < D; ++k) {
+      product = hn::MulAdd(towards(k, i), along(k, i), product);
+      length2 = hn::MulAdd(along(k, i), along(k, i), length2);
+    }
+    const Vec t = hn::Min(hn::Max(hn::Div(product, length2), all(0)), all(1));
+    Vec sum = all(0);
+    for (int k = 0; k < D; ++k) {
+      const Vec gap = hn::NegMulAdd(t, along(k, i), towards(k, i));
+      sum = hn::MulAdd(gap, gap, sum);
+    }
+    return sum;
+  }
+};
+
+// To the farthest or the nearest point of each box.
+template <int D, bool kFarthest>
+struct ToBoxes {
+  const BoxLevel<D>& level;
+  const Anchor<D>& centre;
+
+  HWY_INLINE Vec operator()(std::size_t i) const {
+    Vec sum = all(0);
+    for (int k = 0; k < D; ++k) {
+      const Vec low = hn::Sub(load(level.low[k] + i), all(centre.base[k]));
+      const Vec high = hn::Sub(load(level.high[k] + i), all(centre.base[k]));
+      const Vec offset = all(centre.offset[k]);
+      const Vec gap = kFarthest ? hn::Max(hn::Sub(offset, low), hn::Sub(high, offset))
+                                : hn::Max(hn::Max(low, hn::Neg(high)), all(0));
+      sum = hn::MulAdd(gap, gap, sum);
+    }
+    return sum;
+  }
+};
+
+// One bit for each of kFan items from `first`: whether it is beyond, or else within, the radius.
+template <bool kBeyond, class Measure>
+HWY_INLINE Bits test_group(const Measure& measure, std::size_t first, double radius2) {
+  Bits bits = 0;
+  for (std::size_t lane = 0; lane < kFan; lane += hn::Lanes(kTag)) {
+    const Vec distance2 = measure(first + lane);
+    bits |= bits_of(kBeyond ? hn::Gt(distance2, all(radius2)) : hn::Le(distance2, all(radius2)))
+            << lane;
+  }
+  return bits;
+}
+
+}  // namespace frechet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

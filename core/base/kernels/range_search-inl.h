@@ -1,0 +1,63 @@
+// Finds the first vertex or edge inside or outside a circle. All items before `next` are ruled out.
+#if defined(FRECHET_RANGE_SEARCH_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRECHET_RANGE_SEARCH_INL_H
+#undef FRECHET_RANGE_SEARCH_INL_H
+#else
+#define FRECHET_RANGE_SEARCH_INL_H
+#endif
+
+#include "core/base/kernels/distances-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frechet::HWY_NAMESPACE {
+
+// Climbs the tree while boxes rule their items out, and descends where one does not.
+template <bool kBeyond, int D, class Measure>
+HWY_INLINE std::size_t find_first(const Curve<D>& curve, std::size_t from, std::size_t to,
+                                  const Measure& measure, double radius2) {
+  if (from >= to) return to;
+  if (const Bits bits = test_group<kBeyond>(measure, from, radius2)) {
+    return std::min(to, from + std::countr_zero(bits));
+  }
+  if (from + kFan >= to) return to;
+  std::size_t level = 0;
+  for (std::size_t next = (from + kFan) & ~(kFan - 1); next < to;) {
+    const std::size_t shift = kFanBits * (level + 1);
+    const std::size_t box = next >> shift;
+    Bits boxes =
+        test_group<kBeyond>(ToBoxes<D, kBeyond>{curve.level(level), measure.centre}, box, radius2);
+    if (level > 0 && boxes != 0) {
+      next = std::max(next, (box + std::countr_zero(boxes)) << shift);
+      --level;
+      continue;
+    }
+    for (; boxes != 0; boxes &= boxes - 1) {
+      const std::size_t first = (box + std::countr_zero(boxes)) * kFan;
+      if (first >= to) return to;
+      if (const Bits bits = test_group<kBeyond>(measure, first, radius2)) {
+        return std::min(to, first + std::countr_zero(bits));
+      }
+    }
+    next = (box + kFan) << shift;
+    level = std::min(level + 1, curve.top_level());
+  }
+  return to;
+}
+
+template <int D>
+std::size_t first_beyond(const Curve<D>& curve, std::size_t from, std::size_t to,
+                         const Anchor<D>& centre, double radius2) {
+  return find_first<true>(curve, from, to, ToVertices<D>{curve.axes(), centre}, radius2);
+}
+
+template <int D, class Measure>
+std::size_t first_within(const Curve<D>& curve, std::size_t from, std::size_t to,
+                         const Point<D>& centre, double radius2) {
+  const Anchor<D> anchor{centre};
+  return find_first<false>(curve, from, to, Measure{curve.axes(), anchor}, radius2);
+}
+
+}  // namespace frechet::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,62 @@
+// The negative filter: looks for a vertex that is farther than the leash from the whole other
+// curve.
+//
+// Finding one proves that the leash is too short. It makes O(log n) nearest-edge searches, and
+// misses no stretch of such vertices that holds over 1/16 of a curve's.
+#pragma once
+
+#include "core/base/kernels.h"
+
+namespace frechet {
+
+template <int D>
+class NegativeFilter {
+ public:
+  NegativeFilter(const Work& work, const Curve<D>& columns, const Curve<D>& rows)
+      : work_(work), columns_(columns), rows_(rows) {}
+
+  // Looks from this column and this row vertex on.
+  bool refutes(double leash, std::size_t column, std::size_t row) {
+    if (stray2_ > square(leash)) return true;
+    if (leash >= no_stray_at_) return false;
+    // The leaps grow, so that curves a leash apart all the way take O(log n) searches too.
+    for (std::size_t leap = 1; column < columns_.size() || row < rows_.size();
+         leap += (leap + 1) / 2) {
+      work_.poll();
+      if (strays(rows_, row, leap, columns_, leash) || strays(columns_, column, leap, rows_, leash))
+        return true;
+    }
+    no_stray_at_ = leash;
+    return false;
+  }
+
+ private:
+  // Whether `vertex` is out of reach. If not, moves it on past all that its witness serves too.
+  bool strays(const Curve<D>& curve, std::size_t& vertex, std::size_t leap, const Curve<D>& other,
+              double leash) {
+    if (vertex >= curve.size()) return false;
+    // Half of the room that any point could leave will do: the nearest of a far curve is dear.
+    const double least = std::sqrt(other.box().distance2(curve[vertex]));
+    const double enough2 = square(std::min((least + leash) / 2, leash));
+    const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], enough2);
+    if (hit.distance2 > square(leash)) {
+      stray2_ = hit.distance2;
+      return true;
+    }
+    const Segment<D> edge = other.edge(hit.index);
+    const Anchor<D> witness = edge.at(edge.nearest(curve[vertex]));
+    vertex += std::min(leap, curve.size() / 16 + 1);
+    vertex = kernel_.first_beyond(curve, vertex, curve.size(), witness, square(leash));
+    return false;
+  }
+
+  const Work& work_;
+  const Kernels<D>& kernel_ = kernels<D>();
+  const Curve<D>& columns_;
+  const Curve<D>& rows_;
+  // What it has found: a vertex this far off, squared, and none for this leash.
+  double stray2_ = 0;
+  double no_stray_at_ = kInfinity;
+};
+
+}  // namespace frechet
