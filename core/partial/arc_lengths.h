@@ -42,10 +42,11 @@ class ArcLengths {
     return edge + 1 < edges() ? Position{edge + 1, 0} : Position{edge, 1};
   }
 
-  // The last vertex from `first` on that is at no greater length. O(log n).
-  [[nodiscard]] std::size_t last_vertex(double length, std::size_t first) const {
+  // The same for any length up to the total, in O(log n).
+  [[nodiscard]] Position position(double length) const {
     const double* sums = sums_.data();
-    return std::upper_bound(sums + first + 1, sums + sums_.size(), length) - sums - 1;
+    const auto edge = std::lower_bound(sums + 1, sums + edges(), length) - sums - 1;
+    return position(length, {static_cast<std::size_t>(edge), 0});
   }
 
   // Whether no more than the rounding of the sums lies between two positions.
@@ -57,6 +58,12 @@ class ArcLengths {
   [[nodiscard]] std::size_t edges() const { return sums_.size() - 1; }
 
   Buffer<double> sums_;
+};
+
+template <int D>
+struct MeasuredCurve {
+  const Curve<D>& curve;
+  const ArcLengths& lengths;
 };
 
 }  // namespace frechet

@@ -5,20 +5,14 @@
 #pragma once
 
 #include "core/base/morphing.h"
-#include "core/partial/capsule.h"
+#include "core/partial/arc_lengths.h"
+#include "core/partial/chord.h"
 
 namespace frechet {
 
 struct SharedStretch {
   Step from;
   Step to;
-};
-
-// A curve and its lengths.
-template <int D>
-struct MeasuredCurve {
-  const Curve<D>& curve;
-  const ArcLengths& lengths;
 };
 
 template <int D>
@@ -45,9 +39,9 @@ class MeasuredWalk {
 
   // Goes along b to `to.b`, and along a, up to `to.a` at most, so that both points project onto the
   // same point of the chord, or the one on a waits for that.
-  void follow(const Chord<D>& chord, const Step& to) {
+  [[gnu::flatten]] void follow(const Chord<D>& chord, const Step& to) {
     const auto foot = [&](const Curve<D>& curve, const Position& position) {
-      return chord.foot(chord.offset(curve.at(position)));
+      return chord.foot(curve.at(position) - chord.from);
     };
     // The point on a is at `reached` on the chord, and its next vertex at `ahead`.
     double reached = foot(a_.curve, step_.a);

@@ -1,19 +1,9 @@
 #include "core/partial/partial_morphing.h"
 
-#include "core/partial/heaviest_staircase.h"
-#include "core/simplify/projection_morphing.h"
+#include "core/base/kernels.h"
 
 namespace frechet {
 namespace {
-
-// A stretch of curve a, within `error` of its chord in the Fréchet distance.
-struct Column {
-  Position from;
-  Position to;
-  double error = 0;
-
-  [[nodiscard]] bool straight() const { return gap({from.edge, 0}, to) <= 1; }
-};
 
 // Of the points between two positions, the nearest to `point`.
 template <int D>
@@ -45,7 +35,7 @@ class Rounds {
         leashes_(leashes),
         both_(counted == Counted::kBoth),
         padding_(1.6 * leashes.noise + 1e-15 * leashes.outer + 1e-145),
-        columns_(1, {{}, a.curve.end()}, &work) {}
+        relaxed_(work, a, b, counted) {}
 
   Vector<SharedStretch> run() {
     const double whole = b_.lengths.total() + (both_ ? a_.lengths.total() : 0);
@@ -56,20 +46,25 @@ class Rounds {
     double upper = whole;
     double length = first_column_length();
     for (int round = 0;; ++round, length /= 4) {
-      // The outer leash gives fuller answers, but only the inner one makes the bounds meet.
-      const bool generous = round < 2;
-      HeaviestStaircase relaxed(work_);
-      relax(length, generous, relaxed);
-      upper = std::min(upper, relaxed.gain());
-      Vector<SharedStretch> stretches = realise(relaxed.path());
+      // The outer leash gives fuller answers, but for short columns only the inner one is sure to
+      // make the bounds meet.
+      const bool coarse = length > leashes_.outer;
+      const bool generous = coarse || round < 2;
+      HeaviestStaircase staircase(work_);
+      relaxed_.solve(
+          {length, 0.4 * (leashes_.outer - leashes_.inner),
+           padding_ + (generous ? leashes_.outer : leashes_.inner), generous ? -1.0 : 1.0},
+          staircase);
+      upper = std::min(upper, staircase.gain());
+      Vector<SharedStretch> stretches = realise(staircase.path());
       const double shared = whole - unshared_length(stretches, &Step::b, b_.lengths) -
                             (both_ ? unshared_length(stretches, &Step::a, a_.lengths) : 0);
       if (shared > lower) {
         lower = shared;
         best.swap(stretches);
       }
-      if (upper - lower <= 0.99 * kShortfall * whole || (!generous && length <= shortest))
-        return best;
+      if (upper - lower <= 0.99 * kShortfall * whole) return best;
+      if (length <= shortest && (coarse || !generous)) return best;
     }
   }
 
@@ -79,73 +74,12 @@ class Rounds {
     return std::max((both_ ? 1 : 4) * leashes_.outer, 4 * mean_edge);
   }
 
-  [[nodiscard]] Chord<D> chord(const Column& column) const {
-    return {a_.curve.at(column.from), a_.curve.at(column.to)};
-  }
-
-  // The column that starts at `from`. `edges` is how many to try to join, and learns from each try.
-  Column cut(const Position& from, const Position& end, double length, std::size_t& edges) const {
-    const Position next = std::min(a_.curve.vertex(from.edge + 1), end);
-    const double start = a_.lengths.at(from);
-    const double rest = a_.lengths.at(next) - start;
-    if (rest > length) {
-      const Position to = between(from, next, 1 / std::ceil(rest / length));
-      return {from, to > from ? to : next};
-    }
-    const std::size_t limit = std::min(from.edge + edges, end.edge + (end.t == 1 ? 1 : 0));
-    std::size_t last = from.edge + 1;
-    while (from.t == 0 && last < limit && a_.lengths[last + 1] - start <= length) ++last;
-    for (; last > from.edge + 1; last = (from.edge + last) / 2) {
-      const double error =
-          project_stretch(a_.curve.axes(), from.edge, last, [](std::size_t, double) {});
-      if (error > 0.4 * (leashes_.outer - leashes_.inner)) continue;
-      edges = std::min(2 * (last - from.edge), kChunk);
-      return {from, a_.curve.vertex(last), error};
-    }
-    edges = 2;
-    return {from, next};
-  }
-
-  // At least the length of the column that can be within the radius of these intervals of b.
-  [[nodiscard]] double weight(const Column& column, const Vector<Interval>& free,
-                              double radius) const {
-    if (!both_) return 0;
-    const double length = a_.lengths.at(column.to) - a_.lengths.at(column.from);
-    if (!column.straight()) return length;
-    double reach = 0;
-    for (const Interval& interval : free) reach += interval.high - interval.low + 2 * radius;
-    return std::min(length, reach);
-  }
-
-  // Cuts the columns anew, and keeps only those that b comes near.
-  void relax(double length, bool generous, HeaviestStaircase& relaxed) {
-    const Kernels<D>& kernel = kernels<D>();
-    const Deque<Column> coarse = std::exchange(columns_, Deque<Column>(&work_));
-    Vector<Interval> free(&work_);
-    std::size_t edges = kFan;
-    for (auto run = coarse.begin(); run != coarse.end(); ++run) {
-      Position from = run->from;
-      while (run + 1 != coarse.end() && run[1].from == run->to) ++run;
-      while (from < run->to) {
-        work_.poll();
-        const Column column = cut(from, run->to, length, edges);
-        from = column.to;
-        const double radius =
-            padding_ + (generous ? leashes_.outer - column.error : leashes_.inner + column.error);
-        free.clear();
-        Capsule<D>(chord(column), radius).find(work_, kernel, b_.curve, b_.lengths, free);
-        if (free.empty()) continue;
-        columns_.push_back(column);
-        relaxed.add_column(free, weight(column, free, radius));
-      }
-    }
-  }
-
   // Whether the path goes straight from one riser to the next.
   [[nodiscard]] bool adjoin(const HeaviestStaircase::Riser& first,
                             const HeaviestStaircase::Riser& second) const {
     return first.to == second.from && first.column != second.column &&
-           a_.lengths.coincide(columns_[first.column].to, columns_[second.column].from);
+           a_.lengths.coincide(relaxed_.column(first.column).to,
+                               relaxed_.column(second.column).from);
   }
 
   Vector<SharedStretch> realise(const Vector<HeaviestStaircase::Riser>& risers) const {
@@ -154,7 +88,7 @@ class Rounds {
     bool adjoins = false;
     for (auto riser = risers.begin(); riser != risers.end(); ++riser) {
       if (!both_ && riser->from == riser->to) continue;
-      const Column& column = columns_[riser->column];
+      const Column& column = relaxed_.column(riser->column);
       const Position from = adjoins ? walk.step().b : b_.lengths.position(riser->from, top);
       Position to = top = b_.lengths.position(riser->to, std::max(top, from));
       const auto next = riser + 1;
@@ -165,7 +99,7 @@ class Rounds {
         to = nearest_between(b_.curve, lowest, top, a_.curve.at(column.to));
       }
       walk.jump({std::max(walk.step().a, column.from), from});
-      walk.follow(chord(column), {column.to, to});
+      walk.follow(relaxed_.chord(column), {column.to, to});
       if (both_ && (next == risers.end() || next->column != riser->column))
         walk.advance_a(column.to);
     }
@@ -178,7 +112,7 @@ class Rounds {
   Leashes leashes_;
   bool both_;
   double padding_;  // covers rounding, and keeps a square from underflowing
-  Deque<Column> columns_;
+  RelaxedMatching<D> relaxed_;
 };
 
 }  // namespace

@@ -4,19 +4,18 @@
 // The stretches returned are within the outer leash. Their length falls short of the most that any
 // morphing has within the inner leash by at most kShortfall of the whole length that is counted.
 //
-// A round cuts curve a into columns, short stretches near their chords, and relaxes the problem: a
-// point of b may be matched to a column if it is near the chord, in any order inside the column.
-// The relaxed optimum, which HeaviestStaircase finds, is an upper bound. The morphing that follows
-// it is then measured on the curves themselves, which gives a lower bound. While the two are too
-// far apart, the next round takes shorter columns. They must meet: at once if columns are shorter
-// than the leashes' difference, and otherwise since a path meets only O(n + m) columns in which it
-// does not run along one pair of edges, and loses about a column's length in each.
+// A round takes an upper bound from a RelaxedMatching. The morphing that follows its path is then
+// measured on the curves themselves, which gives a lower bound. While the two are too far apart,
+// the next round takes shorter columns. They must meet: at once if columns are shorter than the
+// leashes' difference, and otherwise since a path meets only O(n + m) columns in which it does not
+// run along one pair of edges, and loses about a column's length in each.
 //
-// Time and memory are O(k log k) for k pairs of a column and a visit of b to it. On tracks one
-// round mostly suffices, with O(n) columns whatever the leash; at worst k is O(nm).
+// On tracks one round mostly suffices, with O(n) columns whatever the leash and O(1) visits to
+// each. At worst there are O(nm) visits.
 #pragma once
 
 #include "core/partial/measured_walk.h"
+#include "core/partial/relaxed_matching.h"
 
 namespace frechet {
 
@@ -27,8 +26,6 @@ struct Leashes {
   double outer;  // finite
   double noise;  // ScaledPair::noise; both leashes are taken a few times that much longer
 };
-
-enum class Counted { kB, kBoth };
 
 // In order, and apart on at least one curve. The curves are safe to square.
 template <int D>

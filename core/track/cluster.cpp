@@ -190,12 +190,14 @@ Vector<std::int32_t> cluster_leader(Work& work, std::size_t rows, const RowLoade
 Vector<std::int32_t> cluster_routes(Work& work, std::size_t rows, const RowLoader& load,
                                     double distance, double share) {
   Members members(work, rows, load);
+  const Vector<Signature>& signatures = members.signatures();
   return follow_leaders(
       members,
       [&](std::size_t leader, auto offer) {
         for (std::size_t member = leader + 1; member < members.size(); ++member) {
           work.poll();
-          offer(member);
+          if (share == 0 || may_meet(signatures[leader], signatures[member], distance))
+            offer(member);
         }
       },
       [&](Track& leader, Track& track) { return similar(work, leader, track, distance, share); });

@@ -12,6 +12,7 @@
 
 #include "core/base/scaled_pair.h"
 #include "core/index/signature.h"
+#include "core/partial/arc_lengths.h"
 #include "core/simplify/shortcut_test.h"
 #include "core/storage/hierarchy_reader.h"
 #include "core/storage/stored_geometry.h"
@@ -57,6 +58,15 @@ class Track {
     return std::get<Curve<D>>(curve_);
   }
 
+  // Whether curve() costs nothing more.
+  [[nodiscard]] bool prepared() const { return curve_.index() != 0; }
+
+  // For a curve that is safe to square.
+  template <int D>
+  MeasuredCurve<D> measured(Dimensions<D> tag) {
+    return {curve(tag), lengths_ ? *lengths_ : lengths_.emplace(work_, curve(tag))};
+  }
+
   // Where the user's vertices are in curve(); empty if none were added.
   const Vector<Index>& knots();
 
@@ -99,6 +109,7 @@ class Track {
   AnyCurve sketch_;
   std::optional<Curve<3>> earth_vertices_;
   Vector<Index> knots_;
+  std::optional<ArcLengths> lengths_;
 };
 
 // Calls `measure` with the ScaledPair of the tracks' curves.

@@ -1,18 +1,75 @@
 #include "core/track/track_coverage.h"
 
+#include "core/track/coverage_filter.h"
 #include "core/track/track_matches.h"
 
 namespace frechet {
+namespace {
+
+bool safe_to_square(Track& a, Track& b, double limit) {
+  return safe_scale(a.signature().magnitude()) == 1 && safe_scale(b.signature().magnitude()) == 1 &&
+         chord_of_length(a.space(), limit) < 1e120;
+}
+
+// In both, the tests come in the order of their cost, and reading a hierarchy is one of the
+// dearest.
+
+template <int D>
+bool covers_filtered(Work& work, Track& track, Track& pattern, double limit, double share) {
+  CoverageFilter<D> filter(work, track, pattern, limit, share);
+  if (filter.strays()) return false;
+  if (!pattern.prepared()) {
+    pattern.curve(Dimensions<D>{});
+    if (filter.strays()) return false;
+  }
+  if (filter.can_follow()) return true;
+  if (filter.must_miss()) return false;
+  if (!track.prepared()) {
+    track.curve(Dimensions<D>{});
+    if (filter.strays()) return false;
+    if (filter.can_follow()) return true;
+  }
+  return coverage(work, track, pattern, limit) >= share;
+}
+
+template <int D>
+bool similar_filtered(Work& work, Track& a, Track& b, double limit, double share) {
+  // In a join one track is mostly prepared, and its lengths make the sharper filter.
+  Track& ready = b.prepared() && !a.prepared() ? b : a;
+  Track& other = &ready == &a ? b : a;
+  CoverageFilter<D> covers_ready(work, other, ready, limit, share);
+  CoverageFilter<D> covers_other(work, ready, other, limit, share);
+  if (covers_ready.strays() || covers_other.strays()) return false;
+  if (!other.prepared()) {
+    if (covers_ready.must_miss()) return false;
+    ready.curve(Dimensions<D>{});
+    other.curve(Dimensions<D>{});
+    if (covers_other.strays() || covers_ready.strays()) return false;
+  }
+  const auto reaches = [&](CoverageFilter<D>& filter, Track& track, Track& pattern) {
+    return filter.can_follow() ||
+           (!filter.must_miss() && coverage(work, track, pattern, limit) >= share);
+  };
+  return reaches(covers_other, ready, other) && reaches(covers_ready, other, ready);
+}
+
+}  // namespace
 
 double coverage(Work& work, Track& track, Track& pattern, double limit) {
   if (contains(work, track, pattern, limit)) return 1;
+  if (!may_meet(track.signature(), pattern.signature(), limit)) return 0;
   return with_pair(work, track, pattern, [&]<int D>(const ScaledPair<D>& pair) {
     const ArcLengths lengths(work, pair.b());
     if (lengths.total() == 0) return 0.0;
-    const Vector<SharedStretch> stretches =
-        shared_stretches<D>(work, {pair.a(), ArcLengths(work, pair.a())}, {pair.b(), lengths},
-                            leashes_for(pair, track.space(), limit), Counted::kB);
-    return (lengths.total() - unshared_length(stretches, &Step::b, lengths)) / lengths.total();
+    const Leashes leashes = leashes_for(pair, track.space(), limit);
+    // The greedy morphing counts too, so that the predicates can stop at it.
+    double missed = greedily_missed<D>(work, pair.a(), {pair.b(), lengths}, leashes.outer);
+    if (missed > 0) {
+      const Vector<SharedStretch> stretches = shared_stretches<D>(
+          work, {pair.a(), ArcLengths(work, pair.a())}, {pair.b(), lengths}, leashes, Counted::kB);
+      missed = std::min(missed, unshared_length(stretches, &Step::b, lengths));
+    }
+    return std::max(share_left(missed, lengths.total()), 0.0);
   });
 }
 
@@ -20,12 +77,30 @@ double similarity(Work& work, Track& a, Track& b, double limit) {
   return std::min(coverage(work, a, b, limit), coverage(work, b, a, limit));
 }
 
+bool may_meet(const Signature& a, const Signature& b, double limit) {
+  const int axes = dimensions(a.space);
+  const double reach = limit * (1 + 2e-9) + 1e-14 * std::max(a.magnitude(), b.magnitude());
+  for (int low = 2 * axes, high = 3 * axes; low < 3 * axes; ++low, ++high) {
+    if (std::max(a.features[low] - b.features[high], b.features[low] - a.features[high]) > reach)
+      return false;
+  }
+  return true;
+}
+
 bool covers(Work& work, Track& track, Track& pattern, double limit, double share) {
-  return coverage(work, track, pattern, limit) >= share;
+  if (!may_meet(track.signature(), pattern.signature(), limit) || share == 0) return share == 0;
+  if (!safe_to_square(track, pattern, limit)) return coverage(work, track, pattern, limit) >= share;
+  return with_dimensions(track.space(), [&]<int D>(Dimensions<D>) {
+    return covers_filtered<D>(work, track, pattern, limit, share);
+  });
 }
 
 bool similar(Work& work, Track& a, Track& b, double limit, double share) {
-  return covers(work, a, b, limit, share) && covers(work, b, a, limit, share);
+  if (!may_meet(a.signature(), b.signature(), limit) || share == 0) return share == 0;
+  if (!safe_to_square(a, b, limit)) return similarity(work, a, b, limit) >= share;
+  return with_dimensions(a.space(), [&]<int D>(Dimensions<D>) {
+    return similar_filtered<D>(work, a, b, limit, share);
+  });
 }
 
 }  // namespace frechet

@@ -19,6 +19,9 @@ double similarity(Work& work, Track& a, Track& b, double limit);
 bool covers(Work& work, Track& track, Track& pattern, double limit, double share);
 bool similar(Work& work, Track& a, Track& b, double limit, double share);
 
+// False if the boxes alone show that the coverage is 0 both ways. O(1).
+bool may_meet(const Signature& a, const Signature& b, double limit);
+
 // The leashes of that promise, between the pair's curves.
 template <int D>
 Leashes leashes_for(const ScaledPair<D>& pair, Space space, double limit) {

@@ -18,16 +18,24 @@ Leashes leashes_for_parts(const ScaledPair<D>& pair, Space space, double limit) 
   return leashes;
 }
 
-// Where the curves part at a vertex, rounding would leave a crumb of the next edge in a stretch.
+// Where the curves part at a vertex, the leash's padding leaves a crumb of an edge in the stretch.
+// This gives the step that matches the vertex itself, to another or to its foot.
 template <int D>
-Step snapped(const ScaledPair<D>& pair, const Step& step, double outer) {
-  const auto snap = [](const Curve<D>& curve, const Position& position) {
-    const double t = std::round(position.t);
-    return std::abs(position.t - t) < 1e-9 ? curve.position(position.edge, t) : position;
+Step snapped(const ScaledPair<D>& pair, const Step& step) {
+  constexpr double kCrumb = 1e-9;
+  const auto snap = [](const Curve<D>& curve, const Position& position, double t) {
+    return std::abs(position.t - t) < kCrumb ? curve.position(position.edge, t) : position;
   };
-  const Step near{snap(pair.a(), step.a), snap(pair.b(), step.b)};
-  const double allowed = std::max(outer, leash(pair.a(), pair.b(), step));
-  return leash(pair.a(), pair.b(), near) <= allowed ? near : step;
+  const auto project = [&](const Curve<D>& curve, const Position& position, const Anchor<D>& onto) {
+    if (position.t == 0 || position.t == 1) return position;
+    return snap(curve, position, curve.edge(position.edge).nearest(onto.rounded()));
+  };
+  Step near{snap(pair.a(), step.a, std::round(step.a.t)),
+            snap(pair.b(), step.b, std::round(step.b.t))};
+  near.a = project(pair.a(), near.a, pair.b().at(near.b));
+  near.b = project(pair.b(), near.b, pair.a().at(near.a));
+  return leash(pair.a(), pair.b(), near) <= leash(pair.a(), pair.b(), step) + pair.noise() ? near
+                                                                                           : step;
 }
 
 // The stretches that have some length, with no gap of no length before or after one.
@@ -43,9 +51,9 @@ Vector<SharedStretch> find_shared(Work& work, const ScaledPair<D>& pair, const L
   for (const SharedStretch& found :
        shared_stretches<D>(work, {pair.a(), a}, {pair.b(), b}, leashes, Counted::kBoth)) {
     work.poll();
-    Step from = snapped(pair, found.from, leashes.outer);
+    Step from = snapped(pair, found.from);
     from = {std::max(from.a, done.a), std::max(from.b, done.b)};
-    Step to = snapped(pair, found.to, leashes.outer);
+    Step to = snapped(pair, found.to);
     to = {std::max(to.a, from.a), std::max(to.b, from.b)};
     // A leash of 0 meets every crossing.
     if (a.at(to.a) - a.at(from.a) + b.at(to.b) - b.at(from.b) <= 1e3 * leashes.noise) continue;

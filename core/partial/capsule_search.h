@@ -1,0 +1,86 @@
+// The intervals of a curve that lie in a capsule: within a radius of a chord.
+//
+// A search descends the curve's boxes, and costs O(log n) plus O(1) for each edge near the
+// capsule's surface. Right for some radius within ScaledPair::noise.
+#pragma once
+
+#include <bit>
+
+#include "core/partial/arc_lengths.h"
+#include "core/partial/capsule_kernels.h"
+
+namespace frechet {
+
+template <int D>
+class CapsuleSearch {
+ public:
+  CapsuleSearch(Work& work, const MeasuredCurve<D>& in)
+      : work_(work), curve_(in.curve), lengths_(in.lengths), found_(&work) {}
+
+  // The maximal intervals in order, as lengths along the curve. They last until the next search.
+  const Vector<Interval>& find(const Chord<D>& axis, double radius) {
+    found_.clear();
+    const std::size_t top = curve_.top_level();
+    for (std::size_t first = 0; first < curve_.level(top).count; first += kFan)
+      visit(top + 1, first, axis, radius);
+    return found_;
+  }
+
+ private:
+  // The kFan items from `first`: edges at height 0, and else boxes of the level below the height.
+  void visit(std::size_t height, std::size_t first, const Chord<D>& axis, double radius) {
+    work_.poll();
+    const Overlap overlap = height == 0
+                                ? kernel_.edges(curve_.axes(), first, axis, radius)
+                                : kernel_.boxes(curve_.level(height - 1), first, axis, radius);
+    const std::size_t shift = kFanBits * height;
+    for (std::uint32_t open = overlap.near & ((1U << kFan) - 1); open != 0;) {
+      const int lane = std::countr_zero(open);
+      const std::size_t item = first + lane;
+      if (item << shift >= curve_.edges()) return;
+      const int inside = std::countr_one((overlap.inside & open) >> lane);
+      open &= ~0U << (lane + std::max(inside, 1));
+      if (inside > 0) {
+        add(lengths_[item << shift], lengths_[std::min((item + inside) << shift, curve_.edges())]);
+      } else if (height > 0) {
+        visit(height - 1, item * kFan, axis, radius);
+      } else if (const Interval part = clip(curve_.edge(item), axis, square(radius));
+                 !part.empty()) {
+        add(lengths_.at({item, part.low}), lengths_.at({item, part.high}));
+      }
+    }
+  }
+
+  void add(double low, double high) {
+    if (found_.empty() || found_.back().high < low) found_.push_back({low, high});
+    found_.back().high = high;
+  }
+
+  // The capsule is a cylinder, but where the edge is in that beyond an end of the axis, a ball.
+  [[gnu::flatten]] static Interval clip(const Segment<D>& edge, const Chord<D>& axis,
+                                        double radius2) {
+    const Segment<D> moved{Anchor<D>{edge.from} - axis.from, edge.along};
+    const double start = axis.foot(moved.from);
+    const double rate = axis.foot(moved.along);
+    const Segment<D> across{moved.from - start * axis.along, moved.along - rate * axis.along};
+    const Interval cylinder = across.within({}, radius2);
+    if (cylinder.empty()) return cylinder;
+    // Each end is on a side: before the axis, beside it, or after it.
+    const auto side = [&](double t) { return std::clamp(std::floor(start + t * rate), -1.0, 1.0); };
+    const auto within = [&](double on) {
+      return on == 0 ? cylinder : moved.within(on < 0 ? Point<D>{} : axis.along, radius2);
+    };
+    const Interval entry = within(side(cylinder.low));
+    if (entry.empty() || side(cylinder.low) == side(cylinder.high)) return entry;
+    const Interval exit = within(side(cylinder.high));
+    return exit.empty() ? exit : Interval{entry.low, exit.high};
+  }
+
+  const Work& work_;
+  const CapsuleKernels<D>& kernel_ = capsule_kernels<D>();
+  const Curve<D>& curve_;
+  const ArcLengths& lengths_;
+  Vector<Interval> found_;
+};
+
+}  // namespace frechet
