@@ -1,78 +1,33 @@
 #include "core/track/morphing_svg.h"
 
 #include <array>
-#include <charconv>
 
-#include "core/base/scaled_pair.h"
-
-// GCC 12 sees an overlap in every "literal" + std::string (its bug 105329).
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic ignored "-Wrestrict"
-#endif
+#include "core/track/svg.h"
 
 namespace frechet {
 namespace {
 
-using Pixel = Point<2>;
+using namespace svg;
 
 constexpr double kPanel = 400;
 constexpr double kTop = 44;
 constexpr double kMapLeft = 20;
 constexpr double kDiagramLeft = 470;
-constexpr std::size_t kMaxLinePoints = 2500;
 constexpr std::size_t kLeashes = 70;
 constexpr int kGrid = 100;
 
-constexpr const char* kColourA = "#1565c0";
-constexpr const char* kColourB = "#e07b00";
 constexpr const char* kColourLongest = "#d32f2f";
 
-// to_chars, unlike printf, ignores the server's locale.
-std::string number(double value, std::chars_format format = std::chars_format::fixed,
-                   int precision = 1) {
-  std::array<char, 400> digits{};
-  return {
-      digits.data(),
-      std::to_chars(digits.data(), digits.data() + digits.size(), value, format, precision).ptr};
-}
+Box<2> panel(double left) { return {{{left, kTop}}, {{left + kPanel, kTop + kPanel}}}; }
 
-std::string xy(const Pixel& p) { return number(p[0]) + "," + number(p[1]); }
-
-std::string path(const std::string& data, const std::string& style) {
-  return "<path d=\"" + data + "\" " + style + "/>\n";
-}
-
-std::string stroke(const char* colour, double width) {
-  return std::string("fill=\"none\" stroke=\"") + colour + "\" stroke-width=\"" + number(width) +
-         "\"";
-}
-
-std::string text(const Pixel& at, const std::string& words, const char* colour,
-                 const std::string& more = "") {
-  return "<text x=\"" + number(at[0]) + "\" y=\"" + number(at[1]) + "\" fill=\"" + colour + "\" " +
-         more + ">" + words + "</text>\n";
-}
-
-std::string disc(const Pixel& at, double radius, const char* colour) {
-  return "<circle cx=\"" + number(at[0]) + "\" cy=\"" + number(at[1]) + "\" r=\"" + number(radius) +
-         "\" fill=\"" + colour + "\"/>\n";
-}
-
-// Drops points that are near the one before, ever more of them until few enough are left.
-std::string polyline(Work& work, const Vector<Pixel>& points) {
-  for (double spacing = 0.5;; spacing *= 1.5) {
-    std::string data = "M" + xy(points.front());
-    std::size_t count = 0;
-    Pixel last = points.front();
-    for (std::size_t k = 0; k < points.size() && count < kMaxLinePoints; ++k) {
-      work.poll();
-      if (norm2(points[k] - last) < square(spacing)) continue;
-      last = points[k];
-      data += " " + xy(last);
-      ++count;
-    }
-    if (count < kMaxLinePoints) return data + " " + xy(points.back());
+std::string polyline(Work& work, const Vector<Pixel>& pixels) {
+  Vector<PathPoint> points(&work);
+  points.reserve(pixels.size());
+  for (const Pixel& pixel : pixels) {
+    work.poll();
+    points.push_back({pixel, false});
   }
+  return polylines(thinned(work, points));
 }
 
 // The morphing in the pixels of both panels.
@@ -108,22 +63,11 @@ struct Drawing {
       }
     };
     Box<2> box{a.front(), a.front()};
-    each_point([&](const Pixel& p) {
-      for (int k = 0; k < 2; ++k)
-        std::tie(box.low[k], box.high[k]) =
-            std::pair(std::min(box.low[k], p[k]), std::max(box.high[k], p[k]));
-    });
-    const double unit = safe_scale(magnitude(box));
-    const Pixel size = unit * box.high - unit * box.low;
-    const Pixel middle = unit * box.low + 0.5 * size;
-    const double squeeze = space == Space::kEarth
-                               ? std::max(std::cos(middle[1] / unit * std::numbers::pi / 180), 0.01)
-                               : 1;
-    const double zoom = 0.92 * kPanel / std::max({squeeze * size[0], size[1], 1e-200});
-    each_point([&](Pixel& p) {
-      const Pixel offset = zoom * (unit * p - middle);
-      p = {{kMapLeft + kPanel / 2 + squeeze * offset[0], kTop + kPanel / 2 - offset[1]}};
-    });
+    each_point([&](const Pixel& p) { enlarge(box, p); });
+    const double latitude = (box.low[1] + box.high[1]) / 2 * std::numbers::pi / 180;
+    const Viewport viewport(box, panel(kMapLeft),
+                            space == Space::kEarth ? std::max(std::cos(latitude), 0.01) : 1);
+    each_point([&](Pixel& p) { p = viewport(p); });
   }
 
   Vector<Pixel> a;
@@ -186,10 +130,8 @@ std::string draw_free_space(const TrackMorphing& morphing, double width) {
 }
 
 std::string frame(double left, const std::string& title) {
-  return path("M" + xy({{left, kTop}}) + "h" + number(kPanel) + "v" + number(kPanel) + "h-" +
-                  number(kPanel) + "z",
-              stroke("#bdbdbd", 1)) +
-         text({{left, kTop - 12}}, title, "#212121");
+  return path(rectangle(panel(left)), stroke("#bdbdbd", 1)) +
+         text({{left, kTop - 12}}, title, kInk);
 }
 
 }  // namespace
@@ -199,37 +141,32 @@ std::string draw_svg(Work& work, Track& a, Track& b, Kind kind) {
   const Drawing drawing(work, morphing, a.space());
   const std::size_t longest = morphing.longest();
   const double width = morphing.row(longest).leash;
-  const std::string label =
+  const std::string length =
       number(width, std::chars_format::general, 6) + (a.space() == Space::kEarth ? " m" : "");
   const Pixel middle = 0.5 * (drawing.a[longest] + drawing.b[longest]);
   const bool on_left = middle[0] < kMapLeft + kPanel / 2;
   const Pixel label_at = middle + Pixel{{on_left ? 10.0 : -10.0, 5}};
-  const std::string anchor =
-      on_left ? "font-weight=\"bold\"" : R"(font-weight="bold" text-anchor="end")";
 
-  return R"(<svg xmlns="http://www.w3.org/2000/svg" width="890" height="480" viewBox="0 0 890 480" )"
-         R"(font-family="sans-serif" font-size="13" stroke-linejoin="round">)"
-         "\n<rect width=\"890\" height=\"480\" fill=\"#fff\"/>\n" +
-         frame(kMapLeft, "Curves and leashes; the longest is " + label) +
-         draw_leashes(work, drawing) + path(polyline(work, drawing.a), stroke(kColourA, 1.6)) +
-         path(polyline(work, drawing.b), stroke(kColourB, 1.6)) +
-         disc(drawing.a.front(), 4, kColourA) + disc(drawing.b.front(), 4, kColourB) +
-         path("M" + xy(drawing.a[longest]) + " " + xy(drawing.b[longest]),
-              stroke(kColourLongest, 2.5)) +
-         disc(drawing.a[longest], 2.5, kColourLongest) +
-         disc(drawing.b[longest], 2.5, kColourLongest) +
-         text(label_at, label, "#fff", anchor + R"( stroke="#fff" stroke-width="4")") +
-         text(label_at, label, kColourLongest, anchor) +
-         text({{kMapLeft, kTop + kPanel + 20}}, "&#9679; start of a", kColourA) +
-         text({{kMapLeft + 100, kTop + kPanel + 20}}, "&#9679; start of b", kColourB) +
-         draw_free_space(morphing, width) +
-         frame(kDiagramLeft, "Free space (white: within " + label + ") and path") +
-         path(polyline(work, drawing.path), stroke("#212121", 1.6)) +
-         disc(drawing.path[longest], 4.5, kColourLongest) +
-         text({{kDiagramLeft, kTop + kPanel + 20}}, "along a &#8594;", kColourA) +
-         text({{-kTop - kPanel, kDiagramLeft - 10}}, "along b &#8594;", kColourB,
-              "transform=\"rotate(-90)\"") +
-         "</svg>\n";
+  return document(890, 480,
+                  frame(kMapLeft, "Curves and leashes; the longest is " + length) +
+                      draw_leashes(work, drawing) +
+                      path(polyline(work, drawing.a), stroke(kColourA, 1.6)) +
+                      path(polyline(work, drawing.b), stroke(kColourB, 1.6)) +
+                      disc(drawing.a.front(), 4, kColourA) + disc(drawing.b.front(), 4, kColourB) +
+                      path("M" + xy(drawing.a[longest]) + " " + xy(drawing.b[longest]),
+                           stroke(kColourLongest, 2.5)) +
+                      disc(drawing.a[longest], 2.5, kColourLongest) +
+                      disc(drawing.b[longest], 2.5, kColourLongest) +
+                      label(label_at, length, kColourLongest, on_left ? "start" : "end") +
+                      text({{kMapLeft, kTop + kPanel + 20}}, "&#9679; start of a", kColourA) +
+                      text({{kMapLeft + 100, kTop + kPanel + 20}}, "&#9679; start of b", kColourB) +
+                      draw_free_space(morphing, width) +
+                      frame(kDiagramLeft, "Free space (white: within " + length + ") and path") +
+                      path(polyline(work, drawing.path), stroke(kInk, 1.6)) +
+                      disc(drawing.path[longest], 4.5, kColourLongest) +
+                      text({{kDiagramLeft, kTop + kPanel + 20}}, "along a &#8594;", kColourA) +
+                      text({{-kTop - kPanel, kDiagramLeft - 10}}, "along b &#8594;", kColourB,
+                           "transform=\"rotate(-90)\""));
 }
 
 }  // namespace frechet

@@ -18,10 +18,11 @@ Leashes leashes_for_parts(const ScaledPair<D>& pair, Space space, double limit) 
   return leashes;
 }
 
-// Where the curves part at a vertex, the leash's padding leaves a crumb of an edge in the stretch.
-// This gives the step that matches the vertex itself, to another or to its foot.
+// Where the curves part at a vertex, the padding of a leash of 0 leaves a crumb of an edge in the
+// stretch. This gives the step that matches the vertex itself, to another or to its foot.
 template <int D>
-Step snapped(const ScaledPair<D>& pair, const Step& step) {
+Step snapped(const ScaledPair<D>& pair, const Step& step, const Leashes& leashes) {
+  if (leashes.outer > 16 * leashes.noise) return step;
   constexpr double kCrumb = 1e-9;
   const auto snap = [](const Curve<D>& curve, const Position& position, double t) {
     return std::abs(position.t - t) < kCrumb ? curve.position(position.edge, t) : position;
@@ -51,9 +52,9 @@ Vector<SharedStretch> find_shared(Work& work, const ScaledPair<D>& pair, const L
   for (const SharedStretch& found :
        shared_stretches<D>(work, {pair.a(), a}, {pair.b(), b}, leashes, Counted::kBoth)) {
     work.poll();
-    Step from = snapped(pair, found.from);
+    Step from = snapped(pair, found.from, leashes);
     from = {std::max(from.a, done.a), std::max(from.b, done.b)};
-    Step to = snapped(pair, found.to);
+    Step to = snapped(pair, found.to, leashes);
     to = {std::max(to.a, from.a), std::max(to.b, from.b)};
     // A leash of 0 meets every crossing.
     if (a.at(to.a) - a.at(from.a) + b.at(to.b) - b.at(from.b) <= 1e3 * leashes.noise) continue;

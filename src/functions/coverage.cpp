@@ -1,4 +1,5 @@
 // The SQL functions for tracks that agree only in part.
+#include "core/track/diff_svg.h"
 #include "core/track/track_coverage.h"
 #include "core/track/track_diff.h"
 #include "src/call/arguments.h"
@@ -11,6 +12,10 @@ namespace {
 constexpr Pairing kTrackAndPattern{.names = {"argument track", "argument pattern"}};
 
 double distance_argument(const Call& call) { return number_at_least(0, "distance", call.datum(2)); }
+
+double min_length_argument(const Call& call) {
+  return number_at_least(0, "min_length", call.datum(3));
+}
 
 template <class Measure>
 Datum share_of(Call& call, Measure measure, const Pairing& pairing = {}) {
@@ -40,7 +45,7 @@ FRECHET_FUNCTION(frechet_similar) { return reaches_share(call, similar); }
 
 FRECHET_FUNCTION(frechet_diff) {
   const double limit = distance_argument(call);
-  const double min_length = number_at_least(0, "min_length", call.datum(3));
+  const double min_length = min_length_argument(call);
   const auto tracks = call.tracks();
   Rows rows(call);
   if (!tracks) return rows.finish();
@@ -62,6 +67,13 @@ FRECHET_FUNCTION(frechet_diff) {
     });
   }
   return rows.finish();
+}
+
+FRECHET_FUNCTION(frechet_diff_svg) {
+  const double limit = distance_argument(call);
+  const double min_length = min_length_argument(call);
+  return call.measure(
+      [&](Track& a, Track& b) { return draw_diff_svg(call.work(), a, b, limit, min_length); });
 }
 
 }  // namespace frechet::pg

@@ -19,6 +19,10 @@ CREATE FUNCTION frechet_diff(a frechet_curve, b frechet_curve, distance float8, 
     a_length float8, b_length float8, a_part @postgis@.geometry, b_part @postgis@.geometry) @C@ COST 20000 ROWS 7;
 COMMENT ON FUNCTION frechet_diff(frechet_curve, frechet_curve, float8, float8) IS 'where two curves go together and where they part';
 
+CREATE FUNCTION frechet_diff_svg(a frechet_curve, b frechet_curve, distance float8, min_length float8 DEFAULT 0)
+  RETURNS text @C@ COST 50000;
+COMMENT ON FUNCTION frechet_diff_svg(frechet_curve, frechet_curve, float8, float8) IS 'a picture of where two curves go together and where they part';
+
 CREATE FUNCTION frechet_cluster_leader(curve frechet_curve, distance float8)
   RETURNS integer WINDOW @C@ COST 3000;
 COMMENT ON FUNCTION frechet_cluster_leader(frechet_curve, float8) IS 'the number of the first cluster whose first row is within a distance';
