@@ -1,10 +1,9 @@
-// Partial matching: the stretches of a track that resemble a pattern.
+// The closest fits of a pattern inside a track.
 //
-// A pass begins each time that the track comes within the leash of the pattern's start, and is
-// fitted by the same search as a distance, with both ends free; so distances have the same
-// accuracy. Of the stretches with the least distance, the one whose ends are nearest to the
-// pattern's is returned. Time is that of one decision for each pass, plus one search for each
-// result. Memory is O(n + m).
+// A stretch is fitted by the same search as a distance, with both ends free; so distances have the
+// same accuracy. Of the stretches with the least distance, the one whose ends are nearest to the
+// pattern's is returned. Time is that of one decision for each visit to the pattern's start, plus
+// one search for each result. Memory is O(n + m).
 #pragma once
 
 #include "core/base/scaled_pair.h"
@@ -23,8 +22,8 @@ struct Match {
 template <int D>
 Match best_match(Work& work, const ScaledPair<D>& pair);
 
-// The passes within `limit`, in order. Where two would overlap the nearer keeps its place, and the
-// other is fitted into what is left, or dropped.
+// As many passes within `limit` as there can be, in order. Two whose closest fits would overlap
+// meet halfway.
 template <int D>
 Vector<Match> matches(Work& work, const ScaledPair<D>& pair, double limit);
 

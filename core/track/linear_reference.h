@@ -34,6 +34,11 @@ class LinearReference {
     return {index(position), fraction(position), point(position)};
   }
 
+  // M, for a track that has it.
+  [[nodiscard]] double measure(const Position& position) const {
+    return point(position)[line_.stride - 1];
+  }
+
   // The inverse of fraction(), and that of index() for an index from 1 to the track's size.
   [[nodiscard]] Position position(double fraction) const;
   [[nodiscard]] Position at_index(double index) const;

@@ -34,6 +34,12 @@ std::optional<bool> contains_by_sketches(Work& work, Track& track, Track& patter
   return contains_roughly(work, track_sketch, pattern.curve(d), track_error, chord);
 }
 
+std::optional<bool> contains_by_summaries(Work& work, Track& track, Track& pattern, double chord) {
+  if (sticks_out(track.signature(), pattern.signature(), chord)) return false;
+  return with_dimensions(
+      track.space(), [&](auto d) { return contains_by_sketches(work, track, pattern, d, chord); });
+}
+
 Stretch describe(const Match& match, double scale, Space space, const LinearReference& reference) {
   return {length_of_chord(space, unscaled(match.distance, scale)), reference.fraction(match.start),
           reference.fraction(match.end)};
@@ -43,11 +49,15 @@ Stretch describe(const Match& match, double scale, Space space, const LinearRefe
 
 bool contains(Work& work, Track& track, Track& pattern, double limit) {
   const double chord = chord_of_length(track.space(), limit);
-  if (sticks_out(track.signature(), pattern.signature(), chord)) return false;
+  if (const auto answer = contains_by_summaries(work, track, pattern, chord)) return *answer;
   return with_dimensions(track.space(), [&](auto d) {
-    if (const auto answer = contains_by_sketches(work, track, pattern, d, chord)) return *answer;
     return contains(work, track.curve(d), pattern.curve(d), chord);
   });
+}
+
+bool may_contain(Work& work, Track& track, Track& pattern, double limit) {
+  return contains_by_summaries(work, track, pattern, chord_of_length(track.space(), limit))
+      .value_or(true);
 }
 
 Stretch best_match(Work& work, Track& track, Track& pattern) {
@@ -64,8 +74,12 @@ Vector<Stretch> matches(Work& work, Track& track, Track& pattern, double limit) 
         matches(work, pair, chord_of_length(track.space(), limit) * pair.scale());
     if (found.empty()) return stretches;
     const LinearReference reference(work, track);
-    for (const Match& match : found)
+    for (const Match& match : found) {
+      work.poll();
       stretches.push_back(describe(match, pair.scale(), track.space(), reference));
+      // The search accepts what is over the limit by less than its accuracy.
+      stretches.back().distance = std::min(stretches.back().distance, limit);
+    }
     return stretches;
   });
 }

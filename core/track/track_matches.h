@@ -9,6 +9,9 @@ namespace frechet {
 // Tries a hierarchy's signature and its sketch before it reads all of it.
 bool contains(Work& work, Track& track, Track& pattern, double limit);
 
+// False only if those alone show that contains() is.
+bool may_contain(Work& work, Track& track, Track& pattern, double limit);
+
 struct Stretch {
   double distance;
   double start_fraction;

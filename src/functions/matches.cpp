@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/track/linear_reference.h"
 #include "core/track/track_matches.h"
+#include "core/track/track_passes.h"
 #include "src/call/arguments.h"
 #include "src/call/rows.h"
 
@@ -42,6 +43,30 @@ FRECHET_FUNCTION(frechet_contains) {
   const double limit = number_at_least(0, "distance", call.datum(2));
   const auto tracks = call.tracks(kTrackAndPattern);
   return BoolGetDatum(tracks && contains(call.work(), tracks->first, tracks->second, limit));
+}
+
+FRECHET_FUNCTION(frechet_passes) {
+  const PassOptions options{number_at_least(0, "distance", call.datum(2)),
+                            number_at_least(0, "slack", call.datum(3)),
+                            DatumGetBool(call.datum(4))};
+  const auto tracks = call.tracks(kTrackAndPattern);
+  Rows rows(call);
+  if (!tracks) return rows.finish();
+  Maker& maker = call.maker(Spatial::kGeometry);
+  int32 number = 0;
+  for (const TimedPass& pass : timed_passes(call.work(), tracks->first, tracks->second, options)) {
+    rows.add([&] {
+      const auto elapsed =
+          pass.elapsed ? std::optional(Float8GetDatum(*pass.elapsed)) : std::nullopt;
+      return std::array<std::optional<Datum>, 6>{Int32GetDatum(++number),
+                                                 Float8GetDatum(pass.start_index),
+                                                 Float8GetDatum(pass.end_index),
+                                                 maker.from_shape(call.work(), pass.part),
+                                                 elapsed,
+                                                 Float8GetDatum(pass.unmatched)};
+    });
+  }
+  return rows.finish();
 }
 
 FRECHET_FUNCTION(frechet_substring) {

@@ -30,15 +30,13 @@ TEST(Match, NoStretchIsBetterAndPassesDoNotOverlap) {
     EXPECT_TRUE(best.distance < 1e-6 || matches(work, pair, 0.999 * best.distance).empty());
     const double limit = best.distance + 0.5;
     Position previous_end;
-    double least = kInfinity;
     for (const Match& match : matches(work, pair, limit)) {
       EXPECT_LE(std::exchange(previous_end, match.end), match.start);
+      EXPECT_GE(match.distance, best.distance - tolerance);
       EXPECT_LE(match.distance, limit * (1 + 1e-9));
       EXPECT_NEAR(match.distance, Reference(stretch_of(track, match), b).frechet(),
                   2 * accuracy(a, b, limit));
-      least = std::min(least, match.distance);
     }
-    EXPECT_NEAR(least, best.distance, tolerance);
   };
   for_hard_pairs<2>(400, 10, check);
   for_hard_pairs<2>(60, 70, check);
