@@ -132,8 +132,9 @@ class LapCounter {
       return;
     }
     const Position joined = search.known_starts(lap->first_start, lap->end()).front().low;
-    const std::size_t near_edges = ArcLengths(work_, course).last_vertex(2 * tolerance_.leash, 0);
-    if (ride_from_nearest(course, std::min(near_edges + 1, course.edges()), joined)) return;
+    const std::size_t near_edges =
+        first_outside(course, {}, {course.front()}, 2 * tolerance_.leash);
+    if (ride_from_nearest(course, std::min(near_edges, course.edges()), joined)) return;
     if (ride(course, joined)) return;
     from_ = track_.vertex(first_outside(track_, lap->end(), {course.front()}, tolerance_.leash));
   }
