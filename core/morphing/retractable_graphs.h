@@ -53,6 +53,12 @@ class PortalGraph {
     widths_ = {b_widths, a_widths};
   }
 
+  // Lets a path go back over a chain's vertices, but for these of its curve. An empty list stands
+  // for all.
+  void one_way_only_at(const std::array<std::span<const Index>, 2>& vertices) {
+    one_way_ = vertices;
+  }
+
   [[nodiscard]] Node start() const { return node(0, 0, kLeft); }
   [[nodiscard]] Node goal() const { return node(a_.edges(), b_.edges() - 1, kLeft); }
   [[nodiscard]] bool narrow() const { return !band_.whole(); }
@@ -74,12 +80,17 @@ class PortalGraph {
 
   template <class Visit>
   void neighbours(Node at, Direction direction, Visit visit) const {
-    const auto cross = [&](std::size_t i, std::size_t j) {
-      if (direction != Direction::kBackward) exits(i, j, visit);
-      if (direction != Direction::kForward) entries(i, j, visit);
+    const bool forward = direction == Direction::kForward;
+    const auto visit_if_two_way = [&](Node next) {
+      if (two_way(next)) visit(next);
     };
-    if (direction != Direction::kBackward && at != goal()) cross(at.i, at.j);
-    if (direction != Direction::kForward && at != start())
+    const auto cross = [&](std::size_t i, std::size_t j) {
+      forward ? exits(i, j, visit) : entries(i, j, visit);
+      if (one_way_[kLeft].empty() && one_way_[kBottom].empty()) return;
+      forward ? entries(i, j, visit_if_two_way) : exits(i, j, visit_if_two_way);
+    };
+    if (at != goal() && (forward || two_way(at))) cross(at.i, at.j);
+    if (at != start() && (!forward || two_way(at)))
       cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
   }
 
@@ -88,6 +99,11 @@ class PortalGraph {
 
   [[nodiscard]] typename Subdivision<D>::Foot foot(Node at) const {
     return at.kind == kLeft ? b_.nearest(at.j, a_.vertex(at.i)) : a_.nearest(at.i, b_.vertex(at.j));
+  }
+  [[nodiscard]] bool two_way(Node at) const {
+    if (one_way_[at.kind].empty() || at == goal()) return false;
+    const Position vertex = at.kind == kLeft ? a_.position(at.i) : b_.position(at.j);
+    return !std::ranges::binary_search(one_way_[at.kind], vertex.edge);
   }
   [[nodiscard]] bool has_cell(std::size_t i, std::size_t j) const {
     return i < a_.edges() && j < b_.edges() &&
@@ -107,7 +123,9 @@ class PortalGraph {
   const Subdivision<D>& a_;
   const Subdivision<D>& b_;
   const Band& band_;
-  std::array<std::span<const double>, 2> widths_;  // by Side
+  // Both by Side.
+  std::array<std::span<const double>, 2> widths_;
+  std::array<std::span<const Index>, 2> one_way_;
 };
 
 }  // namespace frechet

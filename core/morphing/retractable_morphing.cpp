@@ -43,25 +43,14 @@ Vector<Position> cuts_for(Work& work, const Curve<D>& curve, const Curve<D>& par
 template <int D>
 Morphing discrete_morphing(Work& work, const Curve<D>& a, const Curve<D>& b) {
   const VertexGraph<D> graph(a, b);
-  return steps_along(work, graph, retractable_path(work, graph, true));
+  return steps_along(work, graph, retractable_path(work, graph));
 }
 
 template <int D>
 Morphing ve_morphing(Work& work, const Subdivision<D>& a, const Subdivision<D>& b,
                      const Band& band) {
   const PortalGraph<D> graph(a, b, band);
-  return steps_along(work, graph, retractable_path(work, graph, true));
-}
-
-template <int D>
-double portal_bottleneck(Work& work, const Subdivision<D>& a, const Subdivision<D>& b,
-                         bool directed, double known) {
-  const Band everywhere(work);
-  const PortalGraph<D> graph(a, b, everywhere);
-  // A floor a little high keeps rounding from hiding that the bound is the answer.
-  const double floor = square(known) * (1 + 1e-12);
-  const double height = retractable_path(work, graph, directed, floor).height;
-  return height == floor ? known : std::sqrt(height);
+  return steps_along(work, graph, retractable_path(work, graph));
 }
 
 template <int D>
@@ -70,7 +59,7 @@ double lowered_bottleneck(Work& work, const Subdivision<D>& a, std::span<const d
                           const Band& band, double known) {
   PortalGraph<D> graph(a, b, band);
   graph.lower_by(a_widths, b_widths);
-  const double height = retractable_path(work, graph, true, square(known)).height;
+  const double height = retractable_path(work, graph, square(known)).height;
   return height == square(known) ? known : std::sqrt(height);
 }
 
@@ -89,8 +78,6 @@ bool refine(Work& work, Subdivision<D>& a, Subdivision<D>& b, const Morphing& mo
 #define FRECHET_INSTANTIATE(D)                                                                     \
   template Morphing discrete_morphing(Work&, const Curve<D>&, const Curve<D>&);                    \
   template Morphing ve_morphing(Work&, const Subdivision<D>&, const Subdivision<D>&, const Band&); \
-  template double portal_bottleneck(Work&, const Subdivision<D>&, const Subdivision<D>&, bool,     \
-                                    double);                                                       \
   template double lowered_bottleneck(Work&, const Subdivision<D>&, std::span<const double>,        \
                                      const Subdivision<D>&, std::span<const double>, const Band&,  \
                                      double);                                                      \

@@ -18,12 +18,6 @@ template <int D>
 Morphing ve_morphing(Work& work, const Subdivision<D>& a, const Subdivision<D>& b,
                      const Band& band);
 
-// The least width of a path through the portals, which may go back over vertices unless `directed`.
-// `known` is a lower bound on it; the search is fast when that is tight.
-template <int D>
-double portal_bottleneck(Work& work, const Subdivision<D>& a, const Subdivision<D>& b,
-                         bool directed, double known);
-
 // For simplifications whose edges are within the given widths of what they replace: a lower bound
 // on the width of every morphing of the originals that stays in the band. At least `known`.
 template <int D>

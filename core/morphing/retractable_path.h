@@ -32,7 +32,7 @@ constexpr Node node(std::size_t i, std::size_t j, unsigned kind = 0) {
   return {static_cast<Index>(i), static_cast<Index>(j), kind};
 }
 
-enum class Direction { kForward, kBackward, kBoth };
+enum class Direction { kForward, kBackward };
 
 // One byte for each node seen, naming the neighbour that it was seen from. They lie in tiles.
 class Parents {
@@ -107,12 +107,12 @@ struct RetractablePath {
 // Heights under `floor` count as equal to it. That gives up retractability below it, and saves the
 // visits that would establish it.
 template <class Graph>
-RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, double floor = 0) {
+RetractablePath retractable_path(Work& work, const Graph& graph, double floor = 0) {
   // All that is lower than the next bottleneck gets visited, so it sets out from the high end.
   const bool backward = graph.height(graph.goal()) > graph.height(graph.start());
   const Node source = backward ? graph.goal() : graph.start();
   const Node target = backward ? graph.start() : graph.goal();
-  const Direction one_way = backward ? Direction::kBackward : Direction::kForward;
+  const Direction direction = backward ? Direction::kBackward : Direction::kForward;
 
   struct Entry {
     double height;
@@ -141,7 +141,7 @@ RetractablePath retractable_path(Work& work, const Graph& graph, bool directed, 
       std::erase_if(open, [&](const Entry& entry) { return remaining(entry.node) > remembered; });
       std::make_heap(open.begin(), open.end(), later);
     }
-    graph.neighbours(from, directed ? one_way : Direction::kBoth, [&](Node next) {
+    graph.neighbours(from, direction, [&](Node next) {
       if (!parents.adopt(from, next)) return;
       arrived |= next == target;
       open.push_back({std::max(graph.height(next), floor), next});

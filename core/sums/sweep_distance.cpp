@@ -4,21 +4,9 @@
 #include "core/morphing/cheapest_path.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
 #include "core/morphing/retractable_morphing.h"
+#include "core/sums/mean_length.h"
 
 namespace frechet {
-
-template <int D>
-double mean_length(const Point<D>& from, const Point<D>& to) {
-  const Point<D> change = to - from;
-  const double travel = norm(change);
-  const double sum = norm(from) + norm(to);
-  if (travel <= 1e-9 * sum) return sum / 2;
-  // The paper's antiderivative, with its differences worked out so that nothing cancels.
-  const Point<D> heading = (1 / travel) * change;
-  const double height2 = norm2(from - dot(from, heading) * heading);
-  const double straight = sum / 4 + square(dot(from + to, heading)) / (4 * sum);
-  return travel >= sum ? straight : straight + height2 * std::atanh(travel / sum) / travel;
-}
 
 namespace {
 
@@ -233,7 +221,6 @@ Bounds cdtw_bounds(Work& work, const ScaledPair<D>& pair, Space space, int split
 }
 
 #define FRECHET_INSTANTIATE(D)                                   \
-  template double mean_length(const Point<D>&, const Point<D>&); \
   template Sweep sweep(Work&, const ScaledPair<D>&, Space, int); \
   template Bounds cdtw_bounds(Work&, const ScaledPair<D>&, Space, int);
 FRECHET_INSTANTIATE(2)

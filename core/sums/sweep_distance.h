@@ -16,11 +16,6 @@
 
 namespace frechet {
 
-// The mean length of a vector that changes linearly from `from` to `to`. Good to a few units in the
-// last place, also when it stays the same or passes through zero.
-template <int D>
-double mean_length(const Point<D>& from, const Point<D>& to);
-
 struct Sweep {
   Morphing morphing;
   double cost;  // in users' units, squared

@@ -3,8 +3,10 @@
 #include "core/distance/distance.h"
 #include "core/distance/hausdorff.h"
 #include "core/distance/synchronous.h"
-#include "core/morphing/retractable_morphing.h"
+#include "core/distance/weak_distance.h"
+#include "core/morphing/ve_on_arcs.h"
 #include "core/sums/dtw.h"
+#include "core/sums/mean_gap.h"
 #include "core/sums/sweep_distance.h"
 #include "core/track/track_times.h"
 
@@ -49,30 +51,6 @@ std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimens
   const double error = a_coarse.error() + b_coarse.error();
   if (error == 0) return {};
   return within_roughly(work, a_coarse.track().curve(d), b_coarse.track().curve(d), error, chord);
-}
-
-// The bottleneck of the portal graph on the users' vertices. It lies between the Hausdorff distance
-// and the Fréchet distance, which often agree.
-double portal_distance(Work& work, Track& a, Track& b, bool directed) {
-  return with_pair(work, a, b, [&]<int D>(const ScaledPair<D>& pair) {
-    const Subdivision<D> a_chain(work, pair.a(), a.knots());
-    const Subdivision<D> b_chain(work, pair.b(), b.knots());
-    const auto farthest_vertex = [&](Track& track, const Curve<D>& curve, const Curve<D>& other) {
-      const Curve<D>& given = track.knots().empty() ? curve : track.vertices(Dimensions<D>{});
-      return LowerBound<D>(work, given, other, Motion::kContinuous, true).raise(0);
-    };
-    double chord =
-        std::max({end_distance(pair.a(), pair.b()), farthest_vertex(a, pair.a(), pair.b()),
-                  farthest_vertex(b, pair.b(), pair.a())});
-    if (!within(work, pair.a(), pair.b(), chord)) {
-      chord = portal_bottleneck(work, a_chain, b_chain, directed, chord);
-      // Rounded as the other distances are, so that equal ones compare equal.
-      const double blur = 1e-14 * chord + pair.noise();
-      const LowerBound<D> everywhere(work, pair.a(), pair.b(), Motion::kContinuous, false);
-      chord = everywhere.event_between(chord - blur, chord + blur).value_or(chord);
-    }
-    return length_of_chord(a.space(), unscaled(chord, pair.scale()));
-  });
 }
 
 double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
@@ -139,16 +117,29 @@ bool within(Work& work, Track& a, Track& b, double limit) {
 }
 
 double ve_distance(Work& work, Track& a, Track& b) {
-  // The engine would take the vertices added inside arcs for checkpoints.
-  if (!a.knots().empty() || !b.knots().empty()) return portal_distance(work, a, b, true);
-  return engine_distance(work, a, b, Motion::kVertexEdge);
+  if (a.knots().empty() && b.knots().empty())
+    return engine_distance(work, a, b, Motion::kVertexEdge);
+  // The engine would not go back over the vertices added inside arcs.
+  return with_pair(work, a, b, [&](const auto& pair) {
+    const double frechet = distance(work, pair.a(), pair.b());
+    double chord = weak_distance(work, pair, frechet);
+    if (chord < frechet) chord = ve_distance(work, pair, {a.knots(), b.knots()}, chord);
+    // Equal distances should compare equal.
+    if (chord >= frechet * (1 - 4 * kPrecision)) chord = frechet;
+    return length_of_chord(a.space(), unscaled(chord, pair.scale()));
+  });
 }
 
 double discrete_distance(Work& work, Track& a, Track& b) {
   return engine_distance(work, a, b, Motion::kDiscrete);
 }
 
-double weak_distance(Work& work, Track& a, Track& b) { return portal_distance(work, a, b, false); }
+double weak_distance(Work& work, Track& a, Track& b) {
+  return with_pair(work, a, b, [&](const auto& pair) {
+    const double chord = weak_distance(work, pair, distance(work, pair.a(), pair.b()));
+    return length_of_chord(a.space(), unscaled(chord, pair.scale()));
+  });
+}
 
 double hausdorff_distance(Work& work, Track& a, Track& b) {
   return with_pair(work, a, b, [&](const auto& pair) {
@@ -164,6 +155,10 @@ std::optional<double> synchronous_distance(Work& work, Track& a, Track& b) {
     if (!chord) return {};
     return length_of_chord(a.space(), unscaled(*chord, pair.scale()));
   });
+}
+
+double mean_gap(Work& work, Track& a, Track& b) {
+  return with_pair(work, a, b, [&](const auto& pair) { return mean_gap(work, pair, a.space()); });
 }
 
 double dtw(Work& work, Track& a, Track& b) {

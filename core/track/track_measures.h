@@ -25,6 +25,7 @@ double hausdorff_distance(Work& work, Track& a, Track& b);
 // M is the time: see track_times.h. Nothing if the tracks have none in common.
 std::optional<double> synchronous_distance(Work& work, Track& a, Track& b);
 
+double mean_gap(Work& work, Track& a, Track& b);
 double dtw(Work& work, Track& a, Track& b);
 double sweep_distance(Work& work, Track& a, Track& b, int splits);
 Bounds cdtw_bounds(Work& work, Track& a, Track& b, int splits);

@@ -3,6 +3,7 @@
 #include "core/distance/distance.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
 #include "core/morphing/retractable_morphing.h"
+#include "core/morphing/ve_on_arcs.h"
 #include "core/sums/dtw.h"
 #include "core/sums/sweep_distance.h"
 #include "core/track/track_measures.h"
@@ -33,8 +34,7 @@ void TrackMorphing::find(Dimensions<D> d, Kind kind, double factor) {
       break;
     }
     case Kind::kVertexEdge:
-      steps_ = ve_morphing(work_, Subdivision<D>(work_, pair.a(), a_.knots()),
-                           Subdivision<D>(work_, pair.b(), b_.knots()), Band(work_));
+      steps_ = ve_morphing(work_, pair, {a_.knots(), b_.knots()});
       break;
     case Kind::kDiscrete:
       steps_ = discrete_morphing(work_, pair.a(), pair.b());

@@ -1,4 +1,5 @@
 // The SQL functions that measure one curve against another.
+#include "core/track/track_loops.h"
 #include "core/track/track_measures.h"
 #include "src/call/arguments.h"
 #include "src/call/call.h"
@@ -32,12 +33,22 @@ FRECHET_FUNCTION(frechet_discrete) {
 FRECHET_FUNCTION(frechet_weak) { return plain_measure(call, weak_distance); }
 FRECHET_FUNCTION(frechet_hausdorff) { return plain_measure(call, hausdorff_distance); }
 FRECHET_FUNCTION(frechet_dtw) { return plain_measure(call, dtw); }
+FRECHET_FUNCTION(frechet_mean_gap) { return plain_measure(call, mean_gap); }
 
 FRECHET_FUNCTION(frechet_synchronous) {
   return call.measure([&](Track& a, Track& b) {
     const std::optional<double> leash = synchronous_distance(call.work(), a, b);
     return leash ? Call::result(*leash) : call.null();
   });
+}
+
+FRECHET_FUNCTION(frechet_cyclic) {
+  return plain_measure(call, cyclic_distance, {.reading = Reading::kLoop});
+}
+
+FRECHET_FUNCTION(frechet_align) {
+  return call.measure([&](Track& ring, Track& other) { return align(call.work(), ring, other); },
+                      {.names = {"argument ring", "argument other"}, .reading = Reading::kLoop});
 }
 
 FRECHET_FUNCTION(frechet_bounds) {

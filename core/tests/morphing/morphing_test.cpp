@@ -120,7 +120,7 @@ double inner_bottleneck(const Graph& graph, Node from, Node to) {
 
 template <class Graph>
 void expect_retractable(Work& work, const Graph& graph) {
-  const Vector<Node> path = retractable_path(work, graph, true).nodes;
+  const Vector<Node> path = retractable_path(work, graph).nodes;
   for (std::size_t from = 0; from < path.size(); ++from) {
     double highest = 0;
     for (std::size_t to = from + 1; to < path.size();

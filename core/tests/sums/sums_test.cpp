@@ -1,5 +1,6 @@
 #include "core/sums/sweep_distance.h"
 
+#include "core/sums/mean_length.h"
 #include "core/tests/support/reference.h"
 #include "core/track/track_measures.h"
 

@@ -1,0 +1,97 @@
+#include "core/sums/diagonal_kernels.h"
+
+// Highway includes this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/sums/diagonal_kernels.cpp"
+#include <hwy/foreach_target.h>
+// foreach_target.h must come first.
+#include "core/base/kernels/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frechet {
+namespace HWY_NAMESPACE {
+namespace {
+
+template <int D, class Columns>
+HWY_INLINE Vec leashes(const Columns& a, std::size_t i, const Columns& b, std::size_t j) {
+  Vec sum = hn::Zero(kTag);
+  for (int k = 0; k < D; ++k) {
+    const Vec gap = hn::Sub(load(a[k] + i), load(b[k] + j));
+    sum = hn::MulAdd(gap, gap, sum);
+  }
+  return hn::Sqrt(sum);
+}
+
+template <int D>
+void integrate(Work& work, const LatticeBand<D> band, GroupMoves* moves) {
+  // Indexed by i, for this diagonal and the two before it.
+  const PaddedColumns<3> all_sums(work, band.a_size, kInfinity);
+  const PaddedColumns<3> all_leashes(work, band.a_size, 0);
+  std::array<double*, 3> sum = all_sums;
+  std::array<double*, 3> leash = all_leashes;
+  sum[0][0] = 0;
+  leash[0][0] = hn::GetLane(leashes<D>(band.a, 0, band.b_reversed, band.b_size - 1));
+  for (std::size_t diagonal = 1; diagonal + 1 < band.a_size + band.b_size; ++diagonal) {
+    work.poll();
+    sum = {sum[2], sum[0], sum[1]};
+    leash = {leash[2], leash[0], leash[1]};
+    const std::size_t start = band.starts[diagonal];
+    const std::size_t end = std::min({start + band.groups * kGroup, band.a_size, diagonal + 1});
+    GroupMoves* group = moves + diagonal * band.groups;
+    *(sum[0] + start - 1) = kInfinity;
+    for (std::size_t first = start; first < end; first += kGroup) {
+      Bits only_a = 0;
+      Bits only_b = 0;
+      for (std::size_t lane = 0; lane < kGroup; lane += hn::Lanes(kTag)) {
+        const std::size_t i = first + lane;
+        const std::size_t j = band.b_size - 1 + i - diagonal;
+        const Vec here = leashes<D>(band.a, i, band.b_reversed, j);
+        const Vec a_step = load(band.a[D] + i);
+        const Vec b_step = load(band.b_reversed[D] + j);
+        const Vec by_both = hn::MulAdd(hn::Add(a_step, b_step),
+                                       hn::Add(here, load(leash[2] + i - 1)), load(sum[2] + i - 1));
+        const Vec by_a =
+            hn::MulAdd(a_step, hn::Add(here, load(leash[1] + i - 1)), load(sum[1] + i - 1));
+        const Vec by_b = hn::MulAdd(b_step, hn::Add(here, load(leash[1] + i)), load(sum[1] + i));
+        const Vec least = hn::Min(by_both, by_a);
+        only_a |= bits_of(hn::Lt(by_a, by_both)) << lane;
+        only_b |= bits_of(hn::Lt(by_b, least)) << lane;
+        hn::StoreU(hn::Min(least, by_b), kTag, sum[0] + i);
+        hn::StoreU(here, kTag, leash[0] + i);
+      }
+      *group++ = {static_cast<std::uint8_t>(only_a), static_cast<std::uint8_t>(only_b)};
+    }
+  }
+}
+
+}  // namespace
+
+void integrate_planar(Work& work, const LatticeBand<2>& band, GroupMoves* moves) {
+  integrate(work, band, moves);
+}
+void integrate_spatial(Work& work, const LatticeBand<3>& band, GroupMoves* moves) {
+  integrate(work, band, moves);
+}
+
+}  // namespace HWY_NAMESPACE
+}  // namespace frechet
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace frechet {
+
+HWY_EXPORT(integrate_planar);
+HWY_EXPORT(integrate_spatial);
+
+template <>
+void integrate_band(Work& work, const LatticeBand<2>& band, GroupMoves* moves) {
+  HWY_DYNAMIC_DISPATCH(integrate_planar)(work, band, moves);
+}
+
+template <>
+void integrate_band(Work& work, const LatticeBand<3>& band, GroupMoves* moves) {
+  HWY_DYNAMIC_DISPATCH(integrate_spatial)(work, band, moves);
+}
+
+}  // namespace frechet
+#endif
