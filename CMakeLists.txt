@@ -21,12 +21,11 @@ if(FRECHET_SANITIZE)
 endif()
 
 find_library(HIGHWAY hwy REQUIRED)
-find_library(GEOS geos_c REQUIRED)
 file(GLOB core_sources CONFIGURE_DEPENDS core/*/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "/core/fuzz/")
 add_library(frechet_core STATIC ${core_sources})
 target_include_directories(frechet_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(frechet_core PUBLIC ${HIGHWAY} ${GEOS})
+target_link_libraries(frechet_core PUBLIC ${HIGHWAY})
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(core_bench ${bench_sources})

@@ -9,7 +9,7 @@ REGRESS_OPTS = --encoding=UTF8
 EXTRA_CLEAN = $(OBJS:.o=.d) dist
 
 PG_CPPFLAGS = -I. -MMD -MP -isystem $(includedir_server)
-SHLIB_LINK = -lstdc++ -lhwy -lgeos_c
+SHLIB_LINK = -lstdc++ -lhwy
 
 # The server's JIT could inline nothing here, and bitcode needs clang.
 override with_llvm = no

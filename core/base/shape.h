@@ -29,8 +29,13 @@ struct Part {
   std::uint32_t first;  // where a point's or a line's vertices start in the joined line
 
   [[nodiscard]] bool has_vertices() const { return type == kPoint || type == kLineString; }
-  [[nodiscard]] bool has_members() const {
+  [[nodiscard]] bool may_hold_lines() const {
     return type == kMultiPoint || type == kMultiLineString || type == kCollection;
+  }
+  [[nodiscard]] bool has_members() const {
+    constexpr std::uint32_t kCircularString = 8;
+    constexpr std::uint32_t kTriangle = 14;
+    return type >= kMultiPoint && type != kCircularString && type != kTriangle;
   }
 };
 

@@ -1,11 +1,7 @@
 #include "core/storage/join_parts.h"
 
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
-
 #include <cstring>
-#include <memory>
-#include <new>
+#include <map>
 #include <string>
 
 #include "core/base/error.h"
@@ -13,67 +9,133 @@
 namespace frechet {
 namespace {
 
-// GEOS cannot be cancelled while it merges, and this many take it a few tens of milliseconds.
-constexpr std::size_t kMaxUnorderedParts = 10'000;
-
-constexpr const char* kHint =
-    "frechet_line(geom) joins the parts in stored order and bridges the gaps.";
+using Place = std::pair<double, double>;
 
 const double* last_vertex(const Piece& piece) { return piece.vertices[piece.vertices.count - 1]; }
 
-bool follows(const Piece& before, const Piece& after) {
-  return std::equal(after.vertices[0], after.vertices[0] + 2, last_vertex(before));
+// On the earth, the 180th meridian has two names and a pole has many.
+Place place_of(const double* vertex, Space space) {
+  if (space != Space::kEarth) return {vertex[0], vertex[1]};
+  if (std::abs(vertex[1]) == 90) return {0, vertex[1]};
+  return {vertex[0] == -180 ? 180 : vertex[0], vertex[1]};
 }
 
-// GEOS drops M and repeated points, so it merges stand-ins: the two ends of each piece, with the
-// piece's number as a vertex between them. Returns the numbers in merged order; none on failure.
-Vector<std::size_t> merged_order(Work& work, const Vector<Piece>& pieces) {
-  const std::unique_ptr<GEOSContextHandle_HS, decltype(&GEOS_finish_r)> owner(GEOS_init_r(),
-                                                                              GEOS_finish_r);
-  GEOSContextHandle_t geos = owner.get();
-  if (geos == nullptr) throw std::bad_alloc();
-  const auto destroy = [geos](GEOSGeometry* geometry) { GEOSGeom_destroy_r(geos, geometry); };
-  const auto own = [&](GEOSGeometry* geometry) {
-    if (geometry == nullptr) throw std::bad_alloc();
-    return std::unique_ptr<GEOSGeometry, decltype(destroy)>(geometry, destroy);
-  };
+[[noreturn]] void throw_no_order(std::size_t parts, const char* how) {
+  throw Error(Fault::kWrongShape, "its " + std::to_string(parts) + " parts " + how,
+              "frechet_line(geom) joins the parts in stored order and bridges the gaps.");
+}
 
-  Vector<decltype(own(nullptr))> stand_ins(&work);
-  for (const Piece& piece : pieces) {
-    const std::array<double, 6> xy{piece.vertices[0][0],
-                                   piece.vertices[0][1],
-                                   static_cast<double>(stand_ins.size()),
-                                   std::numeric_limits<double>::max(),
-                                   last_vertex(piece)[0],
-                                   last_vertex(piece)[1]};
-    GEOSCoordSequence* points = GEOSCoordSeq_copyFromBuffer_r(geos, xy.data(), 3, 0, 0);
-    stand_ins.push_back(
-        own(points == nullptr ? nullptr : GEOSGeom_createLineString_r(geos, points)));
+// The pieces as the arcs of a graph on their joints. The line is an Euler trail of that graph.
+class JointGraph {
+ public:
+  JointGraph(Work& work, const Vector<Piece>& pieces, Space space)
+      : work_(work), joints_(&work), arcs_(pieces.size(), &work) {
+    // Backwards, so that each joint lists its arcs in stored order.
+    for (std::size_t k = pieces.size(); k-- > 0;) {
+      const Vertices& line = pieces[k].vertices;
+      const Place start = place_of(line[0], space);
+      bool moves = false;
+      for (std::size_t i = 1; i < line.count && !moves; ++i) {
+        work.poll();
+        moves = place_of(line[i], space) != start;
+      }
+      Joint& from = joints_[start];
+      Joint& to = joints_[place_of(last_vertex(pieces[k]), space)];
+      arcs_[k] = {&from, &to, std::exchange(moves ? from.leaving : from.staying, &arcs_[k]), moves};
+      ++from.surplus;
+      --to.surplus;
+    }
   }
-  Vector<std::size_t> order(&work);
-  Vector<GEOSGeometry*> members(stand_ins.size(), &work);
-  for (std::size_t k = 0; k < members.size(); ++k) members[k] = stand_ins[k].release();
-  const auto lines = own(GEOSGeom_createCollection_r(geos, GEOS_MULTILINESTRING, members.data(),
-                                                     static_cast<unsigned>(members.size())));
-  const auto merged = own(GEOSLineMergeDirected_r(geos, lines.get()));
-  if (GEOSGeomTypeId_r(geos, merged.get()) != GEOS_LINESTRING ||
-      GEOSGeomGetNumPoints_r(geos, merged.get()) != static_cast<int>(2 * pieces.size() + 1)) {
+
+  // The numbers of the pieces along the trail.
+  Vector<std::size_t> order() {
+    const Vector<Arc*> trail = moving_trail();
+    Vector<std::size_t> order(&work_);
+    const auto add_stays = [&](Joint& joint) {
+      for (; joint.staying != nullptr; joint.staying = joint.staying->next)
+        order.push_back(joint.staying - arcs_.data());
+    };
+    for (const Arc* arc : trail) {
+      work_.poll();
+      if (!order.empty() && arcs_[order.back()].to != arc->from) break;
+      add_stays(*arc->from);
+      order.push_back(arc - arcs_.data());
+      add_stays(*arc->to);
+    }
+    if (order.size() < arcs_.size())
+      throw_no_order(arcs_.size(), "do not join end to start into one line");
+    if (!is_only_trail(trail))
+      throw_no_order(arcs_.size(), "join end to start in more than one order");
     return order;
   }
-  const GEOSCoordSequence* points = GEOSGeom_getCoordSeq_r(geos, merged.get());
-  for (unsigned k = 0; k < pieces.size(); ++k) {
-    double number = 0;
-    GEOSCoordSeq_getX_r(geos, points, 2 * k + 1, &number);
-    order.push_back(static_cast<std::size_t>(number));
+
+ private:
+  struct Arc;
+  struct Joint {
+    Arc* leaving = nullptr;
+    Arc* staying = nullptr;  // pieces that never leave it: their order changes no distance
+    std::ptrdiff_t surplus = 0;
+    int visits = 0;
+    bool open = false;
+  };
+  struct Arc {
+    Joint* from;
+    Joint* to;
+    Arc* next;
+    bool moves;
+  };
+
+  // Hierholzer's algorithm. Where no Euler trail exists, the result has a break or lacks arcs.
+  Vector<Arc*> moving_trail() {
+    auto first = std::ranges::find_if(arcs_, [](const Arc& arc) { return arc.from->surplus > 0; });
+    if (first == arcs_.end()) first = std::ranges::find_if(arcs_, &Arc::moves);
+    Vector<Arc*> trail(&work_);
+    if (first == arcs_.end()) return trail;
+    Vector<Arc*> path(&work_);
+    for (Joint* at = first->from; at->leaving != nullptr || !path.empty();) {
+      work_.poll();
+      if (at->leaving != nullptr) {
+        at = path.emplace_back(std::exchange(at->leaving, at->leaving->next))->to;
+      } else {
+        at = trail.emplace_back(path.back())->from;
+        path.pop_back();
+      }
+    }
+    std::ranges::reverse(trail);
+    return trail;
   }
-  return order;
-}
+
+  // Another trail exists if one joint is visited three times, or two are visited in turn, twice
+  // each. The first arc of a round trip is given, so its start does not count.
+  bool is_only_trail(const Vector<Arc*>& trail) {
+    Vector<Joint*> visited(&work_);
+    if (trail.front()->from != trail.back()->to) visited.push_back(trail.front()->from);
+    for (const Arc* arc : trail) visited.push_back(arc->to);
+    for (Joint* joint : visited) ++joint->visits;
+    Vector<Joint*> open(&work_);
+    for (Joint* joint : visited) {
+      work_.poll();
+      if (joint->visits > 2 || (joint->open && open.back() != joint)) return false;
+      if (joint->visits == 1) continue;
+      if (std::exchange(joint->open, true)) {
+        open.pop_back();
+      } else {
+        open.push_back(joint);
+      }
+    }
+    return true;
+  }
+
+  Work& work_;
+  std::pmr::map<Place, Joint> joints_;
+  Vector<Arc> arcs_;
+};
 
 }  // namespace
 
-void order_end_to_start(Work& work, Vector<Piece>& pieces) {
-  const auto has_gap = [](const Piece& before, const Piece& after) {
-    return !follows(before, after);
+void order_end_to_start(Work& work, Vector<Piece>& pieces, Space space) {
+  const auto has_gap = [&](const Piece& before, const Piece& after) {
+    return place_of(last_vertex(before), space) != place_of(after.vertices[0], space);
   };
   if (std::adjacent_find(pieces.begin(), pieces.end(), has_gap) == pieces.end()) return;
 
@@ -85,21 +147,9 @@ void order_end_to_start(Work& work, Vector<Piece>& pieces) {
     }
     vertex += piece.vertices.count;
   }
-  if (pieces.size() > kMaxUnorderedParts) {
-    throw Error(Fault::kTooLarge,
-                "geometry has more than " + std::to_string(kMaxUnorderedParts) +
-                    " parts, and they do not join in stored order",
-                std::string("Use ST_LineMerge; or ") + kHint);
-  }
-  const Vector<std::size_t> order = merged_order(work, pieces);
-  if (order.empty()) {
-    throw Error(
-        Fault::kWrongShape,
-        "its " + std::to_string(pieces.size()) + " parts do not join end to start into one line",
-        kHint);
-  }
   Vector<Piece> ordered(&work);
-  for (const std::size_t number : order) ordered.push_back(pieces.at(number));
+  for (const std::size_t number : JointGraph(work, pieces, space).order())
+    ordered.push_back(pieces[number]);
   pieces.swap(ordered);
 }
 

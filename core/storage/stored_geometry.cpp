@@ -11,6 +11,9 @@ namespace frechet {
 namespace {
 
 constexpr std::size_t kFlagsAt = 7;
+
+// PostGIS keeps a type in six bits of a column's modifier, so later types will be below this.
+constexpr std::uint32_t kLargestTypeNumber = 63;
 constexpr std::uint32_t kPolygon = 3;
 constexpr std::uint32_t kMultiPolygon = 6;
 
@@ -92,8 +95,13 @@ Part read_part(Bytes& bytes, Reading reading) {
   std::array<std::uint32_t, 2> words{};
   std::memcpy(words.data(), take(bytes, sizeof words), sizeof words);
   const Part part{words[0], words[1], 0};
-  if (part.type == 0 || part.type > kLastType || (part.type == kPoint && part.count > 1)) {
+  if (part.type == 0 || part.type > kLargestTypeNumber || (part.type == kPoint && part.count > 1)) {
     throw_damaged();
+  }
+  if (part.type > kLastType) {
+    throw Error(Fault::kWrongShape,
+                "geometry type number " + std::to_string(part.type) + " is not supported",
+                "Make a line of it with ST_CurveToLine.");
   }
   if (reading == Reading::kLoop && part.count > 0) {
     if (part.type == kPolygon) return read_ring(bytes, part.count);
@@ -103,13 +111,33 @@ Part read_part(Bytes& bytes, Reading reading) {
   return part;
 }
 
+// A collection of areas or arcs is no curve, but one that holds nothing is EMPTY like any other.
+void check_holds_nothing(const Work& work, const Part& collection, Bytes members) {
+  for (std::size_t unread = collection.count; unread > 0; --unread) {
+    work.poll();
+    Part member{};
+    std::memcpy(&member, take(members, 2 * sizeof member.type), 2 * sizeof member.type);
+    if (member.count > 0 && !member.has_members()) throw_wrong_type(collection.type);
+    unread += member.count;
+  }
+}
+
 }  // namespace
 
 bool is_geodetic(Bytes stored) {
   return stored.size() > kFlagsAt && (std::to_integer<unsigned>(stored[kFlagsAt]) & kGeodetic) != 0;
 }
 
-Shape read_geometry(Work& work, Bytes stored, Reading reading) {
+std::optional<Box<2>> stored_box(Bytes stored) {
+  Bytes rest = stored;
+  const Layout layout = read_header(rest);
+  if ((std::to_integer<unsigned>(stored[kFlagsAt]) & (kHasBox | kGeodetic)) != kHasBox) return {};
+  std::array<float, 4> sides{};
+  std::memcpy(sides.data(), rest.data() - 2 * sizeof(float) * layout.stride(), sizeof sides);
+  return Box<2>{{{sides[0], sides[2]}}, {{sides[1], sides[3]}}};
+}
+
+Shape read_geometry(Work& work, Bytes stored, Reading reading, Space space) {
   Shape shape(work, read_header(stored));
   Vector<Piece> pieces(&work);
   for (std::size_t unread = 1; unread > 0; --unread) {
@@ -117,6 +145,7 @@ Shape read_geometry(Work& work, Bytes stored, Reading reading) {
     const Part part = shape.parts.emplace_back(read_part(stored, reading));
     if (part.count == 0) continue;
     if (part.has_members()) {
+      if (!part.may_hold_lines()) check_holds_nothing(work, part, stored);
       unread += part.count;
       continue;
     }
@@ -136,7 +165,7 @@ Shape read_geometry(Work& work, Bytes stored, Reading reading) {
   if (pieces.size() == 1) shape.line = pieces.front().vertices;
   if (pieces.size() > 1) {
     if (reading != Reading::kBridged && shape.parts.front().type != kMultiPoint) {
-      order_end_to_start(work, pieces);
+      order_end_to_start(work, pieces, space);
     }
     concatenate(work, pieces, shape);
   }

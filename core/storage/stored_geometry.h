@@ -5,7 +5,10 @@
 // if parts must be joined.
 #pragma once
 
+#include <optional>
+
 #include "core/base/shape.h"
+#include "core/base/space.h"
 
 namespace frechet {
 
@@ -20,7 +23,10 @@ enum class Reading {
 // Whether the bytes hold a geography.
 bool is_geodetic(Bytes stored);
 
+// The box in X and Y that a geometry carries, if it does; that need not be its true one.
+std::optional<Box<2>> stored_box(Bytes stored);
+
 // `stored` starts with the four bytes of PostgreSQL's length word, which are not read.
-Shape read_geometry(Work& work, Bytes stored, Reading reading);
+Shape read_geometry(Work& work, Bytes stored, Reading reading, Space space = Space::kPlane);
 
 }  // namespace frechet

@@ -23,7 +23,7 @@ Track::Track(Work& work, const char* name, Space space, Shape shape)
 
 Track::Track(Work& work, const char* name, Space space, Bytes stored_geometry, Reading reading)
     : work_(work), name_(name), space_(space), knots_(&work) {
-  named([&] { adopt(read_geometry(work, stored_geometry, reading)); });
+  named([&] { adopt(read_geometry(work, stored_geometry, reading, space)); });
 }
 
 Track::Track(Work& work, const char* name, Source& stored_hierarchy)
