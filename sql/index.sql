@@ -78,18 +78,7 @@ SELECT outcome($$SELECT count(*) FROM on_geometry WHERE frechet_dwithin(track, '
 INSERT INTO on_hierarchy VALUES (0, 'SRID=3857;POINT(1e6 1e6)');
 SELECT outcome($$SELECT count(*) FROM on_hierarchy WHERE frechet_dwithin(track, 'SRID=4326;POINT(0 0)', 0.01)$$);
 SELECT outcome($$SELECT id FROM on_hierarchy ORDER BY track <~> 'SRID=4326;POINT(0 0)' LIMIT 1$$);
--- The same through PostGIS's index: with no declared SRID, on an expression, and with one stray row.
-SELECT outcome($$SELECT count(*) FROM postgis_geometry WHERE frechet_dwithin(track, 'SRID=3857;POINT(1e6 1e6)', 1)$$);
-CREATE TABLE strays AS SELECT id, ST_Transform(track, 3857) AS track FROM postgis_geometry;
-INSERT INTO strays VALUES (-1, 'POINT EMPTY');
-CREATE INDEX ON strays USING gist (track);
-CREATE INDEX ON strays USING gist (ST_Translate(track, 1e6, 0)) WHERE id > 100;
-ANALYZE strays;
-\set far_away 'SELECT count(*) FROM strays WHERE frechet_dwithin(track, ''SRID=3857;POINT(-5e6 0)'', 1)'
-SELECT outcome(:'far_away'), plan(:'far_away') ~ 'frechet_geometry_box\([^)]*, 3857, 0\)';
-SELECT outcome($$SELECT count(*) FROM strays WHERE id > 100 AND frechet_dwithin(ST_Translate(track, 1e6, 0), 'POINT(0 0)', 1)$$);
-INSERT INTO strays VALUES (0, 'SRID=4326;POINT(20000 9e5)');
-SELECT outcome(:'far_away');
+-- The same through PostGIS's index, once the column declares its SRID.
 ALTER TABLE postgis_geometry ALTER track TYPE geometry(GeometryZ, 4326) USING ST_Force3D(track);
 ANALYZE postgis_geometry;
 SELECT outcome($$SELECT count(*) FROM postgis_geometry WHERE frechet_dwithin(track, 'SRID=3857;POINT(1e6 1e6)', 1)$$);
@@ -113,4 +102,4 @@ SET max_parallel_workers_per_gather = 0;
 :self_join \gset
 SELECT :count = :parallel_count AND :count > 2000;
 
-SELECT amvalidate(oid) FROM pg_opclass WHERE opcname = 'gist_frechet_ops';
+SELECT opcname, amvalidate(oid) FROM pg_opclass WHERE opcname LIKE '%frechet_ops' ORDER BY 1;

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "core/index/grid.h"
+
 namespace frechet {
 namespace {
 
@@ -11,15 +13,6 @@ std::uint32_t sortable(float value) {
   return (bits >> 31) != 0 ? ~bits : bits | 0x80000000;
 }
 
-// Moves bit k to place 2k.
-std::uint64_t spread(std::uint64_t bits) {
-  bits = (bits | bits << 16) & 0x0000FFFF0000FFFF;
-  bits = (bits | bits << 8) & 0x00FF00FF00FF00FF;
-  bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0F;
-  bits = (bits | bits << 2) & 0x3333333333333333;
-  return (bits | bits << 1) & 0x5555555555555555;
-}
-
 }  // namespace
 
 // The kind of curve, then the cell of its start: 1/4096 of the coordinates' magnitude wide.
@@ -27,7 +20,7 @@ std::uint64_t sort_prefix(const Key& key) {
   constexpr int kCellBits = 21;
   const std::uint64_t kind = static_cast<std::uint64_t>(key.space) << 20 | (key.srid & 0xFFFFF);
   const auto cell = [&](int axis) {
-    return spread(sortable(key.ranges[axis].low) >> (32 - kCellBits));
+    return grid::spread(sortable(key.ranges[axis].low) >> (32 - kCellBits));
   };
   return kind << (2 * kCellBits) | cell(0) << 1 | cell(1);
 }

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "core/index/signature.h"
+#include "core/index/key.h"
 
 namespace frechet {
 

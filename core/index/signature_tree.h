@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "core/index/signature.h"
+#include "core/index/key.h"
 
 namespace frechet {
 

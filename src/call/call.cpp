@@ -13,6 +13,18 @@ extern "C" {
 
 namespace frechet::pg {
 
+namespace {
+
+// Parameters do not count: PL/pgSQL changes them between the calls of one site.
+bool is_literal(Node* call, int position) {
+  if (call == nullptr || (!IsA(call, FuncExpr) && !IsA(call, OpExpr))) return false;
+  const List* arguments = IsA(call, FuncExpr) ? reinterpret_cast<FuncExpr*>(call)->args
+                                              : reinterpret_cast<OpExpr*>(call)->args;
+  return position < list_length(arguments) && IsA(list_nth(arguments, position), Const);
+}
+
+}  // namespace
+
 // Lives in fn_extra, and is destroyed with the memory context of the call site.
 struct Call::Site {
   static Site* create(MemoryContext context) {
@@ -31,6 +43,7 @@ struct Call::Site {
 
   Work work;
   OperandCache operands;
+  std::array<bool, 2> constant{};  // whether each of the first two arguments is a literal
   std::array<std::optional<Maker>, 2> makers;
   std::optional<Spatial> result_type;
   TupleDesc columns = nullptr;
@@ -39,7 +52,10 @@ struct Call::Site {
 };
 
 Call::Call(FunctionCallInfo info) : info_(info), site_(static_cast<Site*>(info->flinfo->fn_extra)) {
-  if (site_ == nullptr) info->flinfo->fn_extra = site_ = Site::create(info->flinfo->fn_mcxt);
+  if (site_ == nullptr) {
+    info->flinfo->fn_extra = site_ = Site::create(info->flinfo->fn_mcxt);
+    site_->constant = {is_literal(info->flinfo->fn_expr, 0), is_literal(info->flinfo->fn_expr, 1)};
+  }
   site_->work.set_limit(static_cast<std::size_t>(max_memory) * 1024);
 }
 
@@ -74,9 +90,35 @@ Track& Call::track(Reading reading) {
   return only.track(only.space(), reading);
 }
 
+Operand& Call::argument(int position, const char* name) {
+  Operand* last = site_->operands.last(position);
+  if (last != nullptr && site_->constant[position]) return *last;
+  return operand(datum(position), name, position);
+}
+
 std::optional<std::pair<Track&, Track&>> Call::tracks(const Pairing& pairing) {
-  Operand& first = operand(datum(0), pairing.names[0], 0);
-  Operand& second = operand(datum(1), pairing.names[1], 1);
+  Operand& first = argument(0, pairing.names[0]);
+  return in_one_space(first, argument(1, pairing.names[1]), pairing);
+}
+
+bool Call::ends_are_beyond(double limit) {
+  for (const int position : {0, 1}) {
+    Operand* kept = site_->operands.last(position);
+    if (kept == nullptr || !kept->is_long_with_ends_of(datum(position))) continue;
+    Operand& other = argument(1 - position, Pairing().names[1 - position]);
+    const auto both = position == 0 ? in_one_space(*kept, other) : in_one_space(other, *kept);
+    if (!both) return false;
+    const Signature& a = both->first.signature();
+    const Signature& b = both->second.signature();
+    return distance_from_gaps(a, [&](int k) {
+             return k < 2 * dimensions(a.space) ? std::abs(a.features[k] - b.features[k]) : 0;
+           }) > limit;
+  }
+  return false;
+}
+
+std::optional<std::pair<Track&, Track&>> in_one_space(Operand& first, Operand& second,
+                                                      const Pairing& pairing) {
   Track& a = first.track(pairing.needs_z ? Space::kXyz : second.space(), pairing.reading);
   Track& b = second.track(pairing.needs_z ? Space::kXyz : first.space(), pairing.reading);
   if (a.empty() || b.empty()) return {};
@@ -110,7 +152,11 @@ TupleDesc Call::columns() const {
   return site_->columns = in_server([&] {
            MemoryContext caller = MemoryContextSwitchTo(info_->flinfo->fn_mcxt);
            TupleDesc columns = nullptr;
-           get_call_result_type(info_, nullptr, &columns);
+           Oid type = InvalidOid;
+           if (get_call_result_type(info_, &type, &columns) == TYPEFUNC_SCALAR) {
+             columns = CreateTemplateTupleDesc(1);
+             TupleDescInitEntry(columns, 1, "value", type, -1, 0);
+           }
            BlessTupleDesc(columns);
            MemoryContextSwitchTo(caller);
            return columns;

@@ -33,9 +33,27 @@ struct Pairing {
   bool needs_z = false;
 };
 
+// Two operands in one space; nothing if either is empty.
+std::optional<std::pair<Track&, Track&>> in_one_space(Operand& first, Operand& second,
+                                                      const Pairing& pairing = {});
+
 class Call {
  public:
   static Datum run(FunctionCallInfo info, Datum (*body)(Call&));
+
+  // For the server's callbacks that are no SQL function. `site` is zeroed but for its fn_mcxt, and
+  // keeps what a call site keeps.
+  template <class Body>
+  static void run_at(FmgrInfo& site, Body body) {
+    alignas(FunctionCallInfoBaseData) std::array<std::byte, SizeForFunctionCallInfo(1)> memory{};
+    auto* info = reinterpret_cast<FunctionCallInfo>(memory.data());
+    info->flinfo = &site;
+    info->args[0].value = PointerGetDatum(&body);
+    run(info, [](Call& call) {
+      (*call.pointer<Body>(0))(call);
+      return Datum{};
+    });
+  }
 
   [[nodiscard]] FunctionCallInfo info() const { return info_; }
   [[nodiscard]] Work& work() const;
@@ -56,6 +74,10 @@ class Call {
 
   // The first two arguments, in one space; nothing if either is empty.
   std::optional<std::pair<Track&, Track&>> tracks(const Pairing& pairing = {});
+
+  // Whether the ends of the first two arguments prove them farther apart than `limit`, without a
+  // look at the rest of a long one that may have stayed the same.
+  bool ends_are_beyond(double limit);
 
   // The datum for `function` of the two tracks, or NULL if either is empty.
   template <class Function>
@@ -87,6 +109,7 @@ class Call {
   struct Site;
 
   explicit Call(FunctionCallInfo info);
+  Operand& argument(int position, const char* name);
 
   FunctionCallInfo info_;
   Site* site_;

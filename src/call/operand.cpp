@@ -21,10 +21,6 @@ Mark mark_in(Bytes content) {
   return (bits & format::kMark) != 0 ? Mark::kHierarchy : static_cast<Mark>(bits);
 }
 
-Bytes content_of(const varlena* value) {
-  return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
-}
-
 varlena* value_in(const Buffer<std::byte>& bytes) {
   return reinterpret_cast<varlena*>(bytes.data());
 }
@@ -78,6 +74,19 @@ Operand::Operand(Work& work, MemoryContext scratch, const char* name, Bytes pass
 bool Operand::holds(Bytes passed) const {
   return passed.size() == passed_.size() &&
          std::memcmp(passed.data(), passed_.data(), passed.size()) == 0;
+}
+
+bool Operand::is_long_with_ends_of(Datum datum) {
+  constexpr std::size_t kLong = 1 << 14;
+  // This much holds a hierarchy's signature, or a line's header and first vertex, or its last.
+  constexpr std::size_t kEnd = 160;
+  const std::size_t size = passed_.size();
+  const varlena* value = as_varlena(datum);
+  if (size < kLong || VARATT_IS_EXTENDED(value) || VARSIZE(value) != size || !track_) return false;
+  const auto* bytes = reinterpret_cast<const std::byte*>(value);
+  return (mark_ == Mark::kHierarchy || track_->shape().parts.size() == 1) &&
+         std::memcmp(bytes, passed_.data(), kEnd) == 0 &&
+         std::memcmp(bytes + size - kEnd, passed_.data() + size - kEnd, kEnd) == 0;
 }
 
 const varlena* Operand::whole() const { return value_in(fetched_.size() > 0 ? fetched_ : passed_); }

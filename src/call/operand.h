@@ -25,7 +25,10 @@ inline varlena* as_varlena(Datum datum) {
   return reinterpret_cast<varlena*>(DatumGetPointer(datum));
 }
 
-// `value` is not toasted.
+// For these three, `value` is not toasted.
+inline Bytes content_of(const varlena* value) {
+  return {reinterpret_cast<const std::byte*>(VARDATA_ANY(value)), VARSIZE_ANY_EXHDR(value)};
+}
 Mark mark_of(const varlena* value);
 void set_mark(varlena* value, Mark mark);
 
@@ -39,6 +42,8 @@ class Operand final : private Source {
   Operand(Work& work, MemoryContext scratch, const char* name, Bytes passed, bool expect_whole);
 
   [[nodiscard]] bool holds(Bytes passed) const;
+  // Whether this is too long to compare on every call, and `datum` at least has its kind and ends.
+  [[nodiscard]] bool is_long_with_ends_of(Datum datum);
   [[nodiscard]] Bytes passed() const { return {passed_.data(), passed_.size()}; }
   void rename(const char* name) {
     name_ = name;

@@ -23,6 +23,9 @@ class OperandCache {
   // The operand lasts until the next call for the same slot, 0 or 1.
   Operand& get(Work& work, MemoryContext scratch, int slot, const char* name, Datum datum);
 
+  // What the slot got last, or null.
+  [[nodiscard]] Operand* last(int slot) const { return last_[slot].get(); }
+
   void clear();
 
   // The signature of a hierarchy that some call site has shelved, or null. A join's outer row has

@@ -16,6 +16,7 @@ Datum plain_measure(Call& call, double (*measure)(Work&, Track&, Track&),
 
 Datum decide(Call& call, const Pairing& pairing) {
   const double limit = number_at_least(0, "distance", call.datum(2));
+  if (!pairing.needs_z && call.ends_are_beyond(limit)) return BoolGetDatum(false);
   const auto tracks = call.tracks(pairing);
   return BoolGetDatum(tracks && within(call.work(), tracks->first, tracks->second, limit));
 }

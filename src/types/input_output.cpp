@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/track/hierarchy_writer.h"
 #include "src/call/call.h"
+#include "src/types/modifier.h"
 
 extern "C" {
 #include <libpq/pqformat.h>
@@ -79,13 +80,32 @@ Datum build_hierarchy(Call& call, Datum curve, bool use_z = false) {
   return PointerGetDatum(value);
 }
 
+// COPY gives a column's modifier to the input functions, and applies no cast. The server passes it
+// however they are declared.
+Datum read_hierarchy(Call& call, Datum curve) {
+  if (call.info()->nargs == 3) {
+    Operand& operand = call.operand(curve, "argument curve");
+    check_modifier(operand.track(operand.space()), DatumGetInt32(call.datum(2)));
+  }
+  return build_hierarchy(call, curve);
+}
+
+// One C function writes both types.
+bool writes_hierarchy(const Call& call) {
+  return in_server([&] {
+    return std::string_view(get_func_name(call.info()->flinfo->fn_oid))
+        .starts_with("frechet_hierarchy");
+  });
+}
+
 // The argument as a value that PostGIS's output functions take, and the prefix that it needs.
 std::pair<Datum, const Prefix&> for_output(Call& call) {
   Operand& operand = call.operand(call.datum(0), "argument curve");
   Mark mark = operand.mark();
   if (operand.space() != Space::kPlane)
     mark = operand.space() == Space::kEarth ? Mark::kEarth : Mark::kXyz;
-  if (mark == Mark::kHierarchy) mark = Mark::kUntyped;
+  // Without a prefix, a frechet_curve would be read back as a bare literal.
+  if (mark == Mark::kHierarchy) mark = writes_hierarchy(call) ? Mark::kUntyped : Mark::kNone;
   const Prefix& prefix = *std::ranges::find(kPrefixes, mark, &Prefix::mark);
   if (operand.mark() == Mark::kHierarchy) {
     return {call.maker(Spatial::kGeometry).from_shape(call.work(), call.track().shape()), prefix};
@@ -100,9 +120,9 @@ std::pair<Datum, const Prefix&> for_output(Call& call) {
 FRECHET_FUNCTION(frechet_curve_in) { return parse_text(call, call.pointer<const char>(0)); }
 FRECHET_FUNCTION(frechet_curve_recv) { return parse_message(call); }
 FRECHET_FUNCTION(frechet_hierarchy_in) {
-  return build_hierarchy(call, parse_text(call, call.pointer<const char>(0)));
+  return read_hierarchy(call, parse_text(call, call.pointer<const char>(0)));
 }
-FRECHET_FUNCTION(frechet_hierarchy_recv) { return build_hierarchy(call, parse_message(call)); }
+FRECHET_FUNCTION(frechet_hierarchy_recv) { return read_hierarchy(call, parse_message(call)); }
 
 FRECHET_FUNCTION(frechet_text_to_curve) {
   return parse_text(call, in_server([&] { return TextDatumGetCString(call.datum(0)); }));
