@@ -3,16 +3,7 @@
 namespace frechet {
 namespace {
 
-// A range no wider than rounding around the first place where `holds`, which it does at the end.
-template <class Holds>
-Interval bisect(Interval range, Holds holds) {
-  if (holds(range.low)) return {range.low, range.low};
-  while (range.high - range.low > 0x1p-52) {
-    const double middle = (range.low + range.high) / 2;
-    (holds(middle) ? range.high : range.low) = middle;
-  }
-  return range;
-}
+constexpr double kPrecision = 0x1p-52;
 
 }  // namespace
 
@@ -35,7 +26,12 @@ double DistanceSum::slope(double t) const {
 
 double DistanceSum::lowest(const Interval& range) const {
   if (slope(range.high) < 0) return range.high;
-  const Interval found = bisect(range, [&](double t) { return slope(t) >= 0; });
+  if (slope(range.low) >= 0) return range.low;
+  Interval found = range;
+  while (found.high - found.low > kPrecision) {
+    const double middle = (found.low + found.high) / 2;
+    (slope(middle) >= 0 ? found.high : found.low) = middle;
+  }
   // A point that lies on the segment makes a kink, which deserves to be hit exactly.
   for (const Term& term : terms_) {
     if (term.foot >= found.low && term.foot <= found.high) return term.foot;
@@ -43,8 +39,16 @@ double DistanceSum::lowest(const Interval& range) const {
   return found.high;
 }
 
+// Newton's steps never pass the place, as tangents lie below a convex function.
 double DistanceSum::falls_to(double level, const Interval& range) const {
-  return bisect(range, [&](double t) { return value(t) <= level; }).high;
+  double t = range.low;
+  for (double step = 1; step > kPrecision && t < range.high;) {
+    const double excess = value(t) - level;
+    if (excess <= 1e-16 * level) break;
+    step = excess / std::max(-slope(t) * length_, kTiny);
+    t += step;
+  }
+  return std::min(t, range.high);
 }
 
 }  // namespace frechet

@@ -1,6 +1,6 @@
 // The sum of the distances from some points to a place on a segment, as a function of that place.
-// It is convex, so bisection finds its least value and where it falls to a level, each to rounding
-// and in about 50 passes over the points.
+// It is convex, so its least value and where it falls to a level are found to rounding, each in at
+// most about 50 passes over the points.
 #pragma once
 
 #include "core/base/curve.h"
