@@ -1,17 +1,21 @@
 #include "core/track/track_simplify.h"
 
+#include <string>
+
+#include "core/base/error.h"
+#include "core/simplify/earth_shortcut_test.h"
+#include "core/simplify/extract.h"
+#include "core/simplify/flat_shortcut_test.h"
 #include "core/simplify/greedy.h"
+#include "core/simplify/optimal.h"
 #include "core/simplify/radial.h"
-#include "core/simplify/simplification_tree.h"
-#include "core/simplify/to_count.h"
+#include "core/simplify/timed.h"
+#include "core/track/track_times.h"
 
 namespace frechet {
 namespace {
 
 constexpr double kExtractionShare = 0.1;
-
-// How many times the wanted vertices an extraction offers to choose from.
-constexpr std::size_t kOffered = 4;
 
 Shape unchanged(Work& work, Track& track) {
   track.signature();  // checks the coordinates
@@ -22,14 +26,62 @@ Shape unchanged(Work& work, Track& track) {
   return result;
 }
 
-Vector<Index> extract(Work& work, ShortcutTest& shortcuts, double tolerance) {
-  const SimplificationTree tree(shortcuts.size());
-  return tree.extract(work, kUnlimited, [&](std::size_t vertex) {
-    return tree.error(shortcuts, vertex) * shortcuts.extent() > tolerance;
-  });
+template <class Test>
+Vector<Index> apply(Work& work, Track& track, Test shortcuts, double tolerance, Method method) {
+  if (method == Method::kGreedy) return simplify_greedy(work, shortcuts, tolerance);
+  if (method == Method::kRadial) return simplify_radial(work, shortcuts, tolerance);
+  if (method == Method::kExtract) return simplify_extract(work, shortcuts, tolerance);
+  if (method == Method::kOptimal) return simplify_optimal(work, shortcuts, tolerance);
+  return simplify_timed(work, shortcuts, Times(work, track).column(), tolerance);
+}
+
+EarthShortcutTest earth_test(Work& work, Track& track, bool use_z) {
+  const Vertices& line = track.shape().line;
+  try {
+    return {work, line, use_z};
+  } catch (const Error& error) {
+    throw Error(error.fault(), std::string(track.name()) + ": " + error.what(), error.hint());
+  }
 }
 
 }  // namespace
+
+Vector<Index> kept_vertices(Work& work, Track& track, double tolerance, Method method) {
+  if (track.space() == Space::kEarth)
+    return apply(work, track, earth_test(work, track, false), tolerance, method);
+  return with_dimensions(track.space(), [&](auto d) {
+    return apply(work, track, FlatShortcutTest(work, track.curve(d)), tolerance, method);
+  });
+}
+
+Shape simplify(Work& work, Track& track, double tolerance, Method method) {
+  if (track.size() < 2) return unchanged(work, track);
+  Hierarchy* hierarchy = track.hierarchy();
+  if (hierarchy != nullptr && method == Method::kExtract) return hierarchy->extract(tolerance);
+  if (hierarchy != nullptr && method == Method::kGreedy) {
+    Track coarse(work, track.name(), track.space(),
+                 hierarchy->extract(kExtractionShare * tolerance));
+    return simplify(work, coarse, (1 - kExtractionShare) * tolerance, method);
+  }
+  // With the shape at hand first, a hierarchy is read only once.
+  const Shape& shape = track.shape();
+  return subsequence(work, shape, kept_vertices(work, track, tolerance, method));
+}
+
+Shape simplify_3d(Work& work, Track& track, double tolerance, Method method) {
+  if (!track.empty() && !track.layout().has_z) {
+    throw Error(Fault::kInvalidValue, std::string(track.name()) + " has no Z coordinate",
+                "Add one with ST_Force3D, or use frechet_simplify.");
+  }
+  if (track.size() < 2) return unchanged(work, track);
+  const Shape& shape = track.shape();
+  if (track.space() == Space::kEarth) {
+    return subsequence(work, shape,
+                       apply(work, track, earth_test(work, track, true), tolerance, method));
+  }
+  Track in_xyz(work, track.name(), Space::kXyz, stretch_of(work, shape, 0, track.size() - 1));
+  return simplify(work, in_xyz, tolerance, method);
+}
 
 Shape subsequence(Work& work, const Shape& shape, const Vector<Index>& kept) {
   Shape result(work, shape.layout);
@@ -42,47 +94,17 @@ Shape subsequence(Work& work, const Shape& shape, const Vector<Index>& kept) {
   return result;
 }
 
-Shape simplify(Work& work, Track& track, double tolerance, Method method) {
-  if (track.size() < 2) return unchanged(work, track);
-  if (Hierarchy* hierarchy = track.hierarchy(); hierarchy != nullptr && method != Method::kRadial) {
-    if (method == Method::kExtract) return hierarchy->extract(tolerance);
-    const Shape coarse = hierarchy->extract(kExtractionShare * tolerance);
-    const std::unique_ptr<ShortcutTest> shortcuts =
-        make_shortcut_test(work, coarse.line, track.space());
-    return subsequence(work, coarse,
-                       simplify_greedy(work, *shortcuts, (1 - kExtractionShare) * tolerance));
-  }
-  const std::unique_ptr<ShortcutTest> shortcuts = track.shortcut_test();
-  if (method == Method::kRadial) {
-    return subsequence(work, track.shape(), simplify_radial(work, *shortcuts, tolerance));
-  }
-  return subsequence(work, track.shape(),
-                     method == Method::kGreedy ? simplify_greedy(work, *shortcuts, tolerance)
-                                               : extract(work, *shortcuts, tolerance));
+Shape stretch_of(Work& work, const Shape& shape, std::size_t first, std::size_t last) {
+  Shape stretch(work, shape.layout);
+  stretch.line = {shape.line[first], last - first + 1, shape.line.stride};
+  stretch.make_plain(kLineString);
+  return stretch;
 }
 
 Shape as_line(Work& work, Track& track) {
   Shape line = unchanged(work, track);
   if (track.size() > 1) line.make_plain(kLineString);
   return line;
-}
-
-Shape simplify_to_count(Work& work, Track& track, std::size_t most) {
-  if (track.size() < 2) return unchanged(work, track);
-  Hierarchy* hierarchy = track.hierarchy();
-  if (hierarchy != nullptr && track.size() > 16 * kOffered * most) {
-    // Sixty halvings reach the precision of the coordinates.
-    for (int halvings = 1;; ++halvings) {
-      const double tolerance =
-          halvings < 60 ? std::ldexp(hierarchy->coarsest_tolerance(), -halvings) : 0;
-      const Shape coarse = hierarchy->extract(tolerance);
-      if (coarse.line.count < kOffered * most && tolerance > 0) continue;
-      const std::unique_ptr<ShortcutTest> shortcuts =
-          make_shortcut_test(work, coarse.line, track.space());
-      return subsequence(work, coarse, simplify_to_count(work, *shortcuts, most));
-    }
-  }
-  return subsequence(work, track.shape(), simplify_to_count(work, *track.shortcut_test(), most));
 }
 
 }  // namespace frechet

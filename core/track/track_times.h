@@ -17,6 +17,11 @@ class Times {
   [[nodiscard]] double front() const { return (*this)[0]; }
   [[nodiscard]] double back() const { return (*this)[size() - 1]; }
 
+  // The times as vertices of one ordinate, for the layers below. The track is not empty.
+  [[nodiscard]] Vertices column() const {
+    return {line_[0] + line_.stride - 1, size(), line_.stride};
+  }
+
  private:
   Vertices line_;
 };

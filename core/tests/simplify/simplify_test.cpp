@@ -1,18 +1,19 @@
 #include "core/tests/support/reference.h"
 #include "core/tests/support/stored.h"
+#include "core/tests/support/timed.h"
+#include "core/track/simplify_to_count.h"
 #include "core/track/track_measures.h"
 #include "core/track/track_simplify.h"
 
 namespace frechet::test {
 namespace {
 
-constexpr std::array kMethods{Method::kGreedy, Method::kRadial, Method::kExtract};
+constexpr std::array kMethods{Method::kGreedy, Method::kRadial, Method::kExtract, Method::kOptimal};
 
 template <int D>
 bool is_subsequence_with_ends(const Line<D>& part, const Line<D>& whole) {
-  auto next = part.begin();
-  for (const Point<D>& p : whole) next += next != part.end() && *next == p ? 1 : 0;
-  return next == part.end() && part.front() == whole.front() && part.back() == whole.back();
+  return is_subsequence(part, whole) && part.front() == whole.front() &&
+         part.back() == whole.back();
 }
 
 template <int D>
@@ -21,10 +22,13 @@ void expect_within_tolerance(const Line<D>& line, Space space, double tolerance)
   Track plain = track_of(work, line, space);
   Stored stored(work, plain);
   Track hierarchy(work, "hierarchy", stored);
+  const std::size_t fewest = simplify(work, plain, tolerance, Method::kOptimal).line.count;
   for (const Method method : kMethods) {
     for (Track* track : {&plain, &hierarchy}) {
       const Line<D> result = line_of<D>(simplify(work, *track, tolerance, method));
       Track simplified = track_of(work, result, space);
+      // With no tolerance, rounding decides which vertices of an extraction lie on an edge.
+      EXPECT_TRUE(result.size() >= fewest || (track == &hierarchy && tolerance == 0));
       EXPECT_TRUE(is_subsequence_with_ends(result, line));
       EXPECT_LE(distance(work, plain, simplified), tolerance)
           << "method " << static_cast<int>(method);
@@ -97,6 +101,45 @@ TEST(SimplifyToCount, FindsTheCornersUnderJitter) {
     EXPECT_EQ(four.size(), 4);
     EXPECT_LT(distance(work, plain, four), 2);
   }
+}
+
+void expect_error_never_grows(Work& work, Track& plain, Track& given, std::size_t up_to) {
+  double before = kInfinity;
+  for (std::size_t most = 2; most <= up_to; ++most) {
+    Track result(work, "result", plain.space(), simplify_to_count(work, given, most));
+    const double error = distance(work, plain, result);
+    EXPECT_LE(result.size(), most);
+    EXPECT_LE(error, before * (1 + 1e-8) + 1e-13) << most;
+    before = error;
+  }
+}
+
+TEST(SimplifyToCount, ErrorNeverGrowsWithTheCount) {
+  for_hard_pairs<2>(120, 40, [](const Line<2>& a, const Line<2>&, Random& random) {
+    const bool on_earth = random.below(8) == 0;
+    const Line<2> line = transformed(a, on_earth ? 1e-3 : 1);
+    Work work;
+    Track track = track_of(work, line, on_earth ? Space::kEarth : Space::kPlane);
+    expect_error_never_grows(work, track, track, std::min<std::size_t>(line.size(), 20));
+  });
+}
+
+TEST(SimplifyToCount, ErrorNeverGrowsOnALargeHierarchy) {
+  Random random(2);
+  const Line<2> line = random.trip(random.route<2>(4000), 0.2);
+  Work work;
+  Track plain = track_of(work, line);
+  Stored stored(work, plain);
+  Track hierarchy(work, "hierarchy", stored);
+  expect_error_never_grows(work, plain, hierarchy, 40);
+}
+
+TEST(SimplifyToCount, GoesRoundEndsThatAreAntipodes) {
+  Line<2> line;
+  for (int i = 0; i <= 12; ++i) line.push_back({{15.0 * i, i % 2 * 0.1}});
+  Work work;
+  Track track = track_of(work, line, Space::kEarth);
+  EXPECT_EQ(simplify_to_count(work, track, 3).line.count, 3);
 }
 
 }  // namespace
