@@ -84,10 +84,9 @@ void HeaviestStaircase::pass(double to, bool is_new) {
 }
 
 void HeaviestStaircase::climb(const Interval& free, double weight) {
-  free_from_ = free.low;
   if (lead_ < weight) jumps_.try_emplace(jumps_.end(), free.low, 0)->second += weight - lead_;
   lead_ = std::max(lead_ - weight, 0.0);
-  decide(lead_ > 0 ? Way::kClimb : Way::kEnter);
+  decide(lead_ > 0 ? Way::kClimb : Way::kEnter, true);
 
   Slope joined{free.low, free.high};
   const auto first = slopes_.lower_bound({free.low, free.low});
@@ -107,7 +106,12 @@ void HeaviestStaircase::climb(const Interval& free, double weight) {
   }
 
   lead_ += weight;
-  decide(lead_ > 0 ? Way::kBridge : Way::kPast);
+  // An interval that changed nothing needs no record.
+  if (lead_ == 0 && decisions_.back().opens && decisions_.back().way == Way::kEnter) {
+    decisions_.pop_back();
+  } else {
+    decide(lead_ > 0 ? Way::kBridge : Way::kPast);
+  }
 }
 
 Vector<HeaviestStaircase::Riser> HeaviestStaircase::path() const {
@@ -115,17 +119,20 @@ Vector<HeaviestStaircase::Riser> HeaviestStaircase::path() const {
   risers.reserve(first_decisions_.size());
   double height = kInfinity;
   auto decision = decisions_.rbegin();
+  const auto free_from = [&] {
+    return std::ranges::find_if(decision, decisions_.rend(), &Decision::opens)->height;
+  };
   for (std::size_t column = first_decisions_.size(); column-- > 0;) {
     work_.poll();
     const auto end = decisions_.rend() - static_cast<std::ptrdiff_t>(first_decisions_[column]);
     while (decision != end && decision->height > height) ++decision;
     for (bool climbed = false; decision != end && decision->way != Way::kPast; ++decision) {
       if (decision->way == Way::kEnter) {
-        if (!climbed) risers.push_back({column, decision->free_from, height, height});
+        if (!climbed) risers.push_back({column, free_from(), height, height});
         break;
       }
       climbed = decision->way == Way::kClimb;
-      if (climbed) risers.push_back({column, decision->free_from, decision->height, height});
+      if (climbed) risers.push_back({column, free_from(), decision->height, height});
       height = decision->height;
     }
     decision = end;

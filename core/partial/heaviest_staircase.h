@@ -8,6 +8,7 @@
 // O(k log k) time and O(k) memory for k intervals, where each is crossed by few earlier ones.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <set>
 #include <span>
@@ -39,7 +40,7 @@ class HeaviestStaircase {
 
  private:
   // How the best path gets to a height of a column.
-  enum class Way {
+  enum class Way : std::uint8_t {
     kPast,    // from the column before, with no gain
     kEnter,   // from the column before, into a free interval
     kClimb,   // from below, in a free interval
@@ -48,8 +49,8 @@ class HeaviestStaircase {
   // The way from `height` up to the next decision.
   struct Decision {
     double height;
-    double free_from;
     Way way;
+    bool opens;  // at the start of a free interval
   };
   // Heights at which the slope is 1. Changing one in place never changes their order.
   struct Slope {
@@ -64,10 +65,10 @@ class HeaviestStaircase {
   void pass(double to, bool is_new);
   void flatten(std::pmr::set<Slope>::iterator slope, double low, double high);
   void pay(std::pmr::map<double, double>::iterator& jump);
-  void decide(Way way) { decisions_.push_back({height_, free_from_, way}); }
+  void decide(Way way, bool opens = false) { decisions_.push_back({height_, way, opens}); }
 
   Work& work_;
-  std::pmr::monotonic_buffer_resource nodes_;
+  std::pmr::unsynchronized_pool_resource nodes_;
   std::pmr::set<Slope> slopes_;
   std::pmr::map<double, double> jumps_;  // by height
   Deque<Decision> decisions_;
@@ -76,7 +77,6 @@ class HeaviestStaircase {
 
   // The sweep up a column. The lead is what a path from below has over one that enters here.
   double height_ = 0;
-  double free_from_ = 0;
   double lead_ = 0;
 };
 

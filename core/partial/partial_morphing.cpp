@@ -5,6 +5,8 @@
 namespace frechet {
 namespace {
 
+constexpr std::size_t kFewColumns = 256;
+
 // Of the points between two positions, the nearest to `point`.
 template <int D>
 Position nearest_between(const Curve<D>& curve, const Position& from, const Position& to,
@@ -37,7 +39,7 @@ class Rounds {
         padding_(1.6 * leashes.noise + 1e-15 * leashes.outer + 1e-145),
         relaxed_(work, a, b, counted) {}
 
-  Vector<SharedStretch> run() {
+  Vector<SharedStretch> run(double known) {
     const double whole = b_.lengths.total() + (both_ ? a_.lengths.total() : 0);
     // Columns this short lose too little to matter, even if rounding keeps the bounds apart.
     const double shortest = 1e-5 * whole / static_cast<double>(a_.curve.size() + b_.curve.size());
@@ -46,10 +48,8 @@ class Rounds {
     double upper = whole;
     double length = first_column_length();
     for (int round = 0;; ++round, length /= 4) {
-      // The outer leash gives fuller answers, but for short columns only the inner one is sure to
-      // make the bounds meet.
-      const bool coarse = length > leashes_.outer;
-      const bool generous = coarse || round < 2;
+      // The outer leash gives fuller answers, but the inner one makes the bounds meet sooner.
+      const bool generous = round == 0 || (relaxed_.columns() < kFewColumns && 4 * length > leashes_.outer);
       HeaviestStaircase staircase(work_);
       relaxed_.solve(
           {length, 0.4 * (leashes_.outer - leashes_.inner),
@@ -63,8 +63,8 @@ class Rounds {
         lower = shared;
         best.swap(stretches);
       }
-      if (upper - lower <= 0.99 * kShortfall * whole) return best;
-      if (length <= shortest && (coarse || !generous)) return best;
+      if (upper - std::max(lower, known) <= 0.99 * kShortfall * whole) return best;
+      if (length <= shortest && round > 0) return best;
     }
   }
 
@@ -120,8 +120,8 @@ class Rounds {
 template <int D>
 Vector<SharedStretch> shared_stretches(Work& work, const MeasuredCurve<D>& a,
                                        const MeasuredCurve<D>& b, const Leashes& leashes,
-                                       Counted counted) {
-  return Rounds<D>(work, a, b, leashes, counted).run();
+                                       Counted counted, double known) {
+  return Rounds<D>(work, a, b, leashes, counted).run(known);
 }
 
 double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*side,
@@ -140,8 +140,8 @@ double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*s
 }
 
 template Vector<SharedStretch> shared_stretches(Work&, const MeasuredCurve<2>&,
-                                                const MeasuredCurve<2>&, const Leashes&, Counted);
+                                                const MeasuredCurve<2>&, const Leashes&, Counted, double);
 template Vector<SharedStretch> shared_stretches(Work&, const MeasuredCurve<3>&,
-                                                const MeasuredCurve<3>&, const Leashes&, Counted);
+                                                const MeasuredCurve<3>&, const Leashes&, Counted, double);
 
 }  // namespace frechet

@@ -27,11 +27,11 @@ struct Leashes {
   double noise;  // ScaledPair::noise; both leashes are taken a few times that much longer
 };
 
-// In order, and apart on at least one curve. The curves are safe to square.
+// In order, and apart on at least one curve. The curves are safe to square. If the caller has a morphing that shares `known`, it is the better of that and these that keeps the promise.
 template <int D>
 Vector<SharedStretch> shared_stretches(Work& work, const MeasuredCurve<D>& a,
                                        const MeasuredCurve<D>& b, const Leashes& leashes,
-                                       Counted counted);
+                                       Counted counted, double known = 0);
 
 // The length of one curve, `&Step::a` or `&Step::b`, outside the stretches; exactly 0 if none is.
 double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*side,

@@ -43,6 +43,7 @@ class RelaxedMatching {
   // cuts only these anew; its bound holds for no longer a leash than this one's.
   void solve(const Resolution& resolution, HeaviestStaircase& staircase);
 
+  [[nodiscard]] std::size_t columns() const { return columns_.size(); }
   [[nodiscard]] const Column& column(std::size_t index) const { return columns_[index]; }
   [[nodiscard]] Chord<D> chord(const Column& column) const {
     return {a_.curve.at(column.from), a_.curve.at(column.to)};
