@@ -63,11 +63,31 @@ SELECT route, count(*) AS trips, min(name) AS example
 FROM (SELECT name, frechet_cluster_dbscan(track, :distance, 1) OVER (ORDER BY id) AS route FROM trips) clustered
 GROUP BY route ORDER BY trips DESC, route LIMIT 3;
 
+\echo 'Where do two tracks part? Two that share half their way or more, but not all:\n'
+\set ECHO none
+-- If no two tracks do, the first and its nearest neighbour stand in.
+(SELECT a.id AS one, b.id AS other, frechet_similarity(a.track, b.track, :distance) AS similarity
+ FROM (SELECT * FROM trips ORDER BY id LIMIT 50) a JOIN trips b ON a.id < b.id
+ WHERE frechet_similar(a.track, b.track, :distance, 0.5) AND NOT frechet_similar(a.track, b.track, :distance))
+UNION ALL SELECT :first, :second, 2
+ORDER BY similarity, one, other LIMIT 1 \gset
+\set ECHO queries
+SELECT step, shared, round(a_length::numeric, :digits) AS a_length, round(b_length::numeric, :digits) AS b_length,
+       ST_AsText(ST_Force2D(ST_StartPoint(a_part)), 5) AS a_from
+FROM trips a, trips b, frechet_diff(a.track, b.track, :distance, min_length => 2 * :distance)
+WHERE a.id = :one AND b.id = :other LIMIT 9;
+
 \echo 'How many vertices keep every track within a tenth of that distance?\n'
 SELECT sum(ST_NPoints(frechet_simplify(track, :distance / 10.0))) AS vertices FROM trips;
 \set ECHO none
 
 SELECT frechet_svg(a.track, b.track) AS picture FROM trips a, trips b WHERE a.id = :first AND b.id = :second \gset
 \out :svg
+\qecho :picture
+\out
+
+SELECT frechet_diff_svg(a.track, b.track, :distance, 2 * :distance) AS picture, regexp_replace(:'svg', '(\.svg)?$', '-diff.svg') AS diff_svg
+FROM trips a, trips b WHERE a.id = :one AND b.id = :other \gset
+\out :diff_svg
 \qecho :picture
 \out

@@ -49,7 +49,8 @@ class Rounds {
     double length = first_column_length();
     for (int round = 0;; ++round, length /= 4) {
       // The outer leash gives fuller answers, but the inner one makes the bounds meet sooner.
-      const bool generous = round == 0 || (relaxed_.columns() < kFewColumns && 4 * length > leashes_.outer);
+      const bool generous =
+          round == 0 || (relaxed_.columns() < kFewColumns && 4 * length > leashes_.outer);
       HeaviestStaircase staircase(work_);
       relaxed_.solve(
           {length, 0.4 * (leashes_.outer - leashes_.inner),
@@ -140,8 +141,10 @@ double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*s
 }
 
 template Vector<SharedStretch> shared_stretches(Work&, const MeasuredCurve<2>&,
-                                                const MeasuredCurve<2>&, const Leashes&, Counted, double);
+                                                const MeasuredCurve<2>&, const Leashes&, Counted,
+                                                double);
 template Vector<SharedStretch> shared_stretches(Work&, const MeasuredCurve<3>&,
-                                                const MeasuredCurve<3>&, const Leashes&, Counted, double);
+                                                const MeasuredCurve<3>&, const Leashes&, Counted,
+                                                double);
 
 }  // namespace frechet

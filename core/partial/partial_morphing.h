@@ -27,7 +27,8 @@ struct Leashes {
   double noise;  // ScaledPair::noise; both leashes are taken a few times that much longer
 };
 
-// In order, and apart on at least one curve. The curves are safe to square. If the caller has a morphing that shares `known`, it is the better of that and these that keeps the promise.
+// In order, and apart on at least one curve. The curves are safe to square. If the caller has a
+// morphing that shares `known`, it is the better of that and these that keeps the promise.
 template <int D>
 Vector<SharedStretch> shared_stretches(Work& work, const MeasuredCurve<D>& a,
                                        const MeasuredCurve<D>& b, const Leashes& leashes,

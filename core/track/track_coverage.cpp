@@ -67,8 +67,9 @@ double coverage(Work& work, Track& track, Track& pattern, double limit) {
     // Its error is in whole edges, so it is taken as final only if those are many.
     constexpr std::size_t kManyEdges = 2048;
     if (missed > (pair.b().edges() < kManyEdges ? 0 : 0.99 * kShortfall * lengths.total())) {
-      const Vector<SharedStretch> stretches = shared_stretches<D>(
-          work, {pair.a(), ArcLengths(work, pair.a())}, {pair.b(), lengths}, leashes, Counted::kB, lengths.total() - missed);
+      const Vector<SharedStretch> stretches =
+          shared_stretches<D>(work, {pair.a(), ArcLengths(work, pair.a())}, {pair.b(), lengths},
+                              leashes, Counted::kB, lengths.total() - missed);
       missed = std::min(missed, unshared_length(stretches, &Step::b, lengths));
     }
     return std::max(share_left(missed, lengths.total()), 0.0);

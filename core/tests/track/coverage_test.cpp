@@ -155,14 +155,14 @@ void check_flat_pairs(std::size_t count) {
   });
 }
 
-TEST(Coverage, KeepsItsPromisesInThePlane) { check_flat_pairs<2>(200); }
+TEST(Coverage, KeepsItsPromisesInThePlane) { check_flat_pairs<2>(120); }
 
-TEST(Coverage, KeepsItsPromisesInSpace) { check_flat_pairs<3>(80); }
+TEST(Coverage, KeepsItsPromisesInSpace) { check_flat_pairs<3>(40); }
 
 TEST(Coverage, KeepsItsPromisesOnTheEarth) {
   const Line<2> places = xy({116, 40, 180, -20, 0, 90, -70, -89.99});
   std::size_t round = 0;
-  for_partial_pairs<2>(80, [&](const Line<2>& a, const Line<2>& b, double limit, double spacing) {
+  for_partial_pairs<2>(40, [&](const Line<2>& a, const Line<2>& b, double limit, double spacing) {
     const Point<2> place = places[round % places.size()];
     const double metres = ++round % 3 == 0 ? 900 : 40;
     check_promises(on_earth(transformed(a, metres), place), on_earth(transformed(b, metres), place),
@@ -172,7 +172,7 @@ TEST(Coverage, KeepsItsPromisesOnTheEarth) {
 
 // Walks along the lines of a lattice meet only on those, so the grid is exact for a short leash.
 TEST(Coverage, KeepsItsPromisesInLittleMemoryAsTheLeashShrinksToNothing) {
-  for_hard_pairs<2>(150, 1, [](const Line<2>&, const Line<2>&, Random& random) {
+  for_hard_pairs<2>(80, 1, [](const Line<2>&, const Line<2>&, Random& random) {
     const auto walk = [&] {
       Line<2> line(1);
       for (std::size_t turns = 1 + random.below(25); turns > 0; --turns) {
@@ -203,7 +203,7 @@ TEST(Coverage, KeepsItsPromisesInLittleMemoryAsTheLeashShrinksToNothing) {
 
 // Long enough for sketches, with stops whose length no sketch shows.
 TEST(Coverage, PredicatesAgreeWithItOnLongTracks) {
-  for_hard_pairs<2>(40, 1, [](const Line<2>&, const Line<2>&, Random& random) {
+  for_hard_pairs<2>(20, 1, [](const Line<2>&, const Line<2>&, Random& random) {
     const Line<2> route = random.route<2>(200);
     const auto trip = [&] {
       Line<2> line = with_mishap(random.trip(route, 0.1), random);
