@@ -18,23 +18,23 @@ Leashes leashes_for_parts(const ScaledPair<D>& pair, Space space, double limit) 
   return leashes;
 }
 
-// Where the curves part at a vertex, the padding of a leash of 0 leaves a crumb of an edge in the
-// stretch. This gives the step that matches the vertex itself, to another or to its foot.
+// The padding of a leash of 0 leaves crumbs of edges at the ends of a stretch. This gives the step
+// nearby that matches a point with itself, and a vertex if there is one; but none before `least`.
 template <int D>
-Step snapped(const ScaledPair<D>& pair, const Step& step, const Leashes& leashes) {
+Step snapped(const ScaledPair<D>& pair, const Leashes& leashes, Step step, const Step& least) {
+  step = {std::max(step.a, least.a), std::max(step.b, least.b)};
   if (leashes.outer > 16 * leashes.noise) return step;
-  constexpr double kCrumb = 1e-9;
-  const auto snap = [](const Curve<D>& curve, const Position& position, double t) {
-    return std::abs(position.t - t) < kCrumb ? curve.position(position.edge, t) : position;
+  Step near = step;
+  const auto snap = [&](const Curve<D>& curve, Position Step::*side, double t) {
+    constexpr double kCrumb = 1e-9;
+    Position& position = near.*side;
+    if (position.t > 0 && position.t < 1 && std::abs(position.t - t) < kCrumb)
+      position = std::max(curve.position(position.edge, t), least.*side);
   };
-  const auto project = [&](const Curve<D>& curve, const Position& position, const Anchor<D>& onto) {
-    if (position.t == 0 || position.t == 1) return position;
-    return snap(curve, position, curve.edge(position.edge).nearest(onto.rounded()));
-  };
-  Step near{snap(pair.a(), step.a, std::round(step.a.t)),
-            snap(pair.b(), step.b, std::round(step.b.t))};
-  near.a = project(pair.a(), near.a, pair.b().at(near.b));
-  near.b = project(pair.b(), near.b, pair.a().at(near.a));
+  snap(pair.a(), &Step::a, std::round(step.a.t));
+  snap(pair.b(), &Step::b, std::round(step.b.t));
+  snap(pair.a(), &Step::a, pair.a().edge(near.a.edge).nearest(pair.b().at(near.b).rounded()));
+  snap(pair.b(), &Step::b, pair.b().edge(near.b.edge).nearest(pair.a().at(near.a).rounded()));
   return leash(pair.a(), pair.b(), near) <= leash(pair.a(), pair.b(), step) + pair.noise() ? near
                                                                                            : step;
 }
@@ -52,10 +52,8 @@ Vector<SharedStretch> find_shared(Work& work, const ScaledPair<D>& pair, const L
   for (const SharedStretch& found :
        shared_stretches<D>(work, {pair.a(), a}, {pair.b(), b}, leashes, Counted::kBoth)) {
     work.poll();
-    Step from = snapped(pair, found.from, leashes);
-    from = {std::max(from.a, done.a), std::max(from.b, done.b)};
-    Step to = snapped(pair, found.to, leashes);
-    to = {std::max(to.a, from.a), std::max(to.b, from.b)};
+    const Step from = snapped(pair, leashes, found.from, done);
+    const Step to = snapped(pair, leashes, found.to, from);
     // A leash of 0 meets every crossing.
     if (a.at(to.a) - a.at(from.a) + b.at(to.b) - b.at(from.b) <= 1e3 * leashes.noise) continue;
     kept.push_back({coincide(done, from) ? done : from, to});

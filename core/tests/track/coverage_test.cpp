@@ -77,7 +77,9 @@ double checked_diff(Work& work, Track& a, Track& b, double limit, double min_len
     Track a_part(work, "a", a.space(), diff.a.part(row.from.a, row.to.a));
     Track b_part(work, "b", a.space(), diff.b.part(row.from.b, row.to.b));
     // No interpolated point is exactly on a slanted edge.
-    EXPECT_TRUE(within(work, a_part, b_part, limit > 0 ? limit : 1e-15 * a.signature().magnitude()))
+    EXPECT_TRUE(within(
+        work, a_part, b_part,
+        limit > 0 ? limit : 1e-15 * std::max(a.signature().magnitude(), b.signature().magnitude())))
         << distance(work, a_part, b_part) << " > " << limit;
     EXPECT_GE(std::min(a_length, b_length), min_length);
     shared += a_length + b_length;
