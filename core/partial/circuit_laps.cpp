@@ -75,19 +75,27 @@ class JoinSearch {
     return lengths_.at(place(high)) - lengths_.at(place(low));
   }
 
-  // Every lap from the arc holds a stretch that fits the rest of the loop. With slack that
-  // stretch's ends may be unmatched; but the lap fits the loop from the arc's start on a leash that
-  // is longer by the arc.
+  // Every lap from the arc holds a stretch that fits the rest of the loop. With slack, its ends may
+  // lie in gaps, where the leash grows by at most half the slack; that says little about a short
+  // arc. But the lap also fits the loop from the arc's start, on a leash that is longer by the arc.
   [[nodiscard]] std::optional<Position> earliest_end(double low, double high,
                                                      const Position& from) const {
-    FitTolerance relaxed = tolerance_;
-    if (relaxed.slack > 0 && low < high) {
-      relaxed.leash += length(low, high);
-      relaxed.spacing = sample_spacing(relaxed.leash, lengths_.total(), loop_.size());
-    }
-    const Curve<D> rest =
-        round_from(work_, loop_, place(relaxed.slack > 0 ? low : high), place(low));
-    const auto found = StretchSearch<D>(work_, track_, rest, relaxed).earliest(from);
+    if (tolerance_.slack == 0 || low == high) return first_fit(high, low, from, tolerance_);
+    const double leash = tolerance_.leash + length(low, high);
+    const std::optional<Position> whole =
+        first_fit(low, low, from,
+                  {leash, tolerance_.slack, sample_spacing(leash, lengths_.total(), loop_.size())});
+    if (!whole || length(low, high) < tolerance_.leash) return whole;
+    FitTolerance loose = tolerance_;
+    loose.end_room = tolerance_.slack / 2;
+    const std::optional<Position> rest = first_fit(high, low, from, loose);
+    return rest ? std::max(whole, rest) : rest;
+  }
+
+  [[nodiscard]] std::optional<Position> first_fit(double start, double end, const Position& from,
+                                                  const FitTolerance& tolerance) const {
+    const Curve<D> course = round_from(work_, loop_, place(start), place(end));
+    const auto found = StretchSearch<D>(work_, track_, course, tolerance).earliest(from);
     if (!found) return {};
     return found->end();
   }
@@ -152,7 +160,7 @@ class LapCounter {
     Timekeeper<D> timekeeper(work_, track_, course, tolerance_, rules_);
     // Much slack would let a track that waits at the line fit; a lap has to get away from it.
     const double extent = farthest_from(work_, course, course.front());
-    const double away = std::clamp(extent - tolerance_.leash, 0.0, extent / 2);
+    const double away = std::max(extent / 2, tolerance_.leash);
     const std::size_t before = laps_.size();
     for (Position start = joined;; start = from_ = laps_.back().end) {
       const std::size_t far = first_outside(track_, start, {course.front()}, away);
@@ -161,6 +169,10 @@ class LapCounter {
       std::erase_if(ends, [&](const Visit& end) { return end.high.edge < far; });
       if (ends.empty()) break;
       ends.front().low = std::max(ends.front().low, {far, 0});
+      // It would also let two laps fit as one.
+      const std::size_t again =
+          first_outside(track_, ends.front().low, {course.front()}, 1.25 * away);
+      std::erase_if(ends, [&](const Visit& end) { return end.low.edge >= again; });
       const bool goes_on = !laps_.empty() && laps_.back().end == start;
       laps_.push_back(goes_on ? timekeeper.time_from(start, ends)
                               : timekeeper.time(start, {far, 0}, ends));
@@ -183,8 +195,8 @@ class LapCounter {
 template <int D>
 Vector<Pass> circuit_laps(Work& work, const Curve<D>& track, const Curve<D>& loop,
                           const FitTolerance& tolerance, const RaceRules& rules) {
-  // The leash cannot tell the points of so small a loop apart.
-  if (farthest_from(work, loop, loop.front()) <= 2 * tolerance.leash)
+  // No lap of so small a loop gets away from its line.
+  if (farthest_from(work, loop, loop.front()) <= tolerance.leash)
     return passes(work, track, loop, tolerance, rules);
   return LapCounter<D>(work, track, loop, tolerance, rules).count();
 }

@@ -11,12 +11,14 @@ void drop_after(Visits& visits, const Position& last) {
   visits.back().high = std::min(visits.back().high, last);
 }
 
-// The first vertex at which a track has left a pattern that it can fit without moving.
+// The first vertex at which a track has left a pattern that it can fit without moving. The margin
+// keeps noise at the rim of the leash from making passes.
 template <int D>
 std::size_t departure(Work& work, const Curve<D>& track, const Curve<D>& pattern,
                       const Position& from, double leash) {
   const double extent = farthest_from(work, pattern, pattern.back());
-  return first_outside(track, from, {pattern.back()}, leash + (extent <= 2 * leash ? extent : 0));
+  return first_outside(track, from, {pattern.back()},
+                       std::clamp((leash + extent) / 2, leash, 1.5 * leash));
 }
 
 }  // namespace
@@ -99,11 +101,13 @@ Vector<Pass> passes(Work& work, const Curve<D>& track, const Curve<D>& pattern,
   Timekeeper<D> timekeeper(work, track, pattern, tolerance, rules);
   Position next_start = track.end();
   for (std::size_t k = slots.size(); k-- > 0;) {
-    auto& [first_start, ends] = slots[k].earliest;
+    auto& [first_start, untried, ends] = slots[k].earliest;
     const Position last_end = std::min(slots[k].until, next_start);
     // With slack, a later start can have enough left to get to a later end.
-    if (tolerance.slack > 0) {
-      ends = timekeeper.search().known_ends({first_start, ends.front().low.edge, last_end});
+    const std::size_t last_edge = ends.front().low.edge;
+    if (tolerance.slack > 0 && untried.edge <= last_edge &&
+        !timekeeper.search().ends({untried, last_edge, last_end}).empty()) {
+      ends = timekeeper.search().known_ends({first_start, last_edge, last_end});
     }
     drop_after(ends, last_end);
     found[k] = timekeeper.time(first_start, last_end, ends);

@@ -4,7 +4,7 @@
 // Taking the earliest end each time gives the most passes. They are then timed from the last to the
 // first, each between the earliest end of the one before and the start of the one after, so none is
 // lost. Where a single point fits there would be no end of passes; the track then has to leave the
-// pattern before the next. Time: two runs of StretchSearch for each pass, three with slack, and one
+// pattern before the next. Time: two runs of StretchSearch for each pass, and one
 // for each attempt that fails. Memory: O(n + m).
 #pragma once
 

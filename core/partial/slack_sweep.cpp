@@ -60,6 +60,7 @@ class SlackSweep {
         window_(window),
         end_edge_(window.last_end.edge + 1),
         leash2_(square(tolerance.leash)),
+        end_leash2_(square(tolerance.leash + tolerance.end_room)),
         slack_(tolerance.slack),
         odometer_(work, track, window.first_start.edge),
         horizon_(window.first_start.edge),
@@ -72,16 +73,22 @@ class SlackSweep {
   // Both return whether any path is left.
   bool start(const Point<D>& sample) {
     carries_.push_back({window_.first_start, window_.last_start_row + 1, 0});
-    return arrive(sample);
+    return arrive(sample, end_leash2_);
   }
   bool advance(const Point<D>& from, const Point<D>& to, double length) {
     carry({from, to - from});
     walked_ += length;
     forget();
-    return (!labels_.empty() || !carries_.empty()) && arrive(to);
+    return (!labels_.empty() || !carries_.empty()) && arrive(to, leash2_);
   }
 
-  Visits take_frontier() { return std::move(frontier_); }
+  Visits finish(const Point<D>& sample) {
+    if (end_leash2_ > leash2_) {
+      carries_.clear();
+      arrive(sample, end_leash2_);
+    }
+    return std::move(frontier_);
+  }
 
  private:
   using Labels = std::pmr::multimap<Position, Label>;
@@ -124,7 +131,7 @@ class SlackSweep {
     return horizon_;
   }
 
-  bool arrive(const Point<D>& sample) {
+  bool arrive(const Point<D>& sample, double radius2) {
     frontier_.clear();
     Position from = labels_.empty() ? carries_.front().low : labels_.begin()->first;
     std::size_t carried_to = 0;
@@ -133,7 +140,7 @@ class SlackSweep {
       carried_to = std::max(carried_to, carry.end_edge);
     }
     first_carry_ = 0;
-    while (auto stay = next_visit(track_, sample, leash2_, from,
+    while (auto stay = next_visit(track_, sample, radius2, from,
                                   std::min(std::max(carried_to, horizon()), end_edge_))) {
       work_.poll();
       if (stay->low > window_.last_end) break;
@@ -223,6 +230,7 @@ class SlackSweep {
   OpenEnds window_;
   std::size_t end_edge_;
   double leash2_;
+  double end_leash2_;
   double slack_;
   Odometer<D> odometer_;
   std::size_t horizon_;
@@ -258,7 +266,7 @@ Visits sweep_with_slack(Work& work, const Curve<D>& track, const Curve<D>& patte
       if (!sweep.advance(std::exchange(sample, next), next, length / steps)) return Visits(&work);
     }
   }
-  return sweep.take_frontier();
+  return sweep.finish(sample);
 }
 
 template Visits sweep_with_slack(Work&, const Curve<2>&, const Curve<2>&, const OpenEnds&,

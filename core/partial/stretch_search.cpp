@@ -53,7 +53,7 @@ Visits StretchSearch<D>::insist(const Curve<D>& track, const Curve<D>& pattern,
 
 template <int D>
 std::optional<typename StretchSearch<D>::Earliest> StretchSearch<D>::earliest(Position from) const {
-  const double leash2 = square(tolerance_.leash);
+  const double leash2 = square(tolerance_.leash + tolerance_.end_room);
   const auto next_start = [&](const Position& after) {
     work_.poll();
     return next_visit(track_, pattern_.front(), leash2, after, track_.edges());
@@ -68,7 +68,7 @@ std::optional<typename StretchSearch<D>::Earliest> StretchSearch<D>::earliest(Po
       if (!next) break;
       from = {next->high.edge + 1, 0};
     }
-    Earliest found{first_start, ends({first_start, from.edge - 1, track_.end()})};
+    Earliest found{first_start, from, ends({first_start, from.edge - 1, track_.end()})};
     if (found.ends.empty()) continue;
     if (tolerance_.slack > 0 && from < found.end()) {
       Visits sooner = ends({from, found.end().edge, found.end()});

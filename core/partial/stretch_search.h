@@ -12,9 +12,10 @@ namespace frechet {
 template <int D>
 class StretchSearch {
  public:
-  // The ends of stretches that start from `first_start` on; the first is the earliest possible.
+  // The ends of stretches that start between two positions; the first is the earliest possible.
   struct Earliest {
     Position first_start;
+    Position untried;
     Visits ends;
 
     [[nodiscard]] Position end() const { return ends.front().low; }

@@ -13,7 +13,8 @@ namespace frechet {
 struct FitTolerance {
   double leash;
   double slack = 0;
-  double spacing = 0;  // with slack: how far apart the pattern is sampled
+  double spacing = 0;   // with slack: how far apart the pattern is sampled
+  double end_room = 0;  // with slack: how much farther than the leash the ends may be
 };
 
 // Positions of a track from `low` to `high`.

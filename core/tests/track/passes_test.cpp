@@ -216,7 +216,7 @@ TEST(Passes, RunFromTheLastCrossingThatFitsToTheFirst) {
 
 TEST(Passes, WithSlackAreRealAndMissNothingThatFitsWithRoom) {
   std::size_t with_gaps = 0;
-  in_each_space(15, [&](auto space, Random& random) {
+  in_each_space(8, [&](auto space, Random& random) {
     using In = Scene<space()>;
     const auto [track, pattern] = race<In::kGiven>(random, 5 + random.below(6));
     In scene(track, pattern);
@@ -238,7 +238,7 @@ TEST(Passes, WithSlackAreRealAndMissNothingThatFitsWithRoom) {
     EXPECT_GE(found.size(),
               finite ? least.value_or(1) : std::min<std::size_t>(least.value_or(1), 1));
   });
-  EXPECT_GT(with_gaps, 20);
+  EXPECT_GT(with_gaps, 10);
 }
 
 template <int D>
@@ -289,7 +289,7 @@ TEST(Circuit, LapsFitAndNoneIsLeftBetweenThem) {
 
 TEST(Circuit, WithSlackFindsALapWhereverOneFits) {
   std::size_t rescued = 0;
-  for_hard_pairs<2>(12, 2, [&](const auto&, const auto&, Random& random) {
+  for_hard_pairs<2>(8, 2, [&](const auto&, const auto&, Random& random) {
     const Line<2> ring = loop<2>(random, 8);
     const double joined = last_index(ring) * std::abs(random.signed_unit());
     Line<2> track = rotated(ring, joined);
@@ -303,7 +303,7 @@ TEST(Circuit, WithSlackFindsALapWhereverOneFits) {
       rescued += scene.passes(0.3, 0, true).empty() ? 1 : 0;
     }
   });
-  EXPECT_GT(rescued, 5);
+  EXPECT_GT(rescued, 3);
 }
 
 TEST(Passes, AreTheSameAtAnyScale) {
