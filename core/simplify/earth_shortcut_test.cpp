@@ -48,12 +48,16 @@ double EarthShortcutTest::radius(double tolerance) const {
   return std::clamp((tolerance - kMargin) / metres_ - 1e-15, 0.0, kWidest);
 }
 
-// Whether `accept(edge, sample)` holds for each sample in turn between the ends of a stretch.
+// Whether `accept(edge, sample)` holds for each sample in turn between the ends of a stretch. It
+// must refuse those farther than `widest` from the edge.
 template <class Accept>
-bool EarthShortcutTest::accepts(std::size_t first, std::size_t last, Accept accept) const {
+bool EarthShortcutTest::accepts(std::size_t first, std::size_t last, double widest,
+                                Accept accept) const {
   if (last == first + 1) return true;
   if (nearly_opposite(units_[first], units_[last])) return false;
   const ArcFrame frame(units_[first], units_[last]);
+  // A stretch that fails mostly does so in its middle.
+  if (std::abs(frame.latitude(units_[(first + last) / 2])) > widest) return false;
   const Segment<3> edge{{{-frame.half_angle(), 0, height(first)}},
                         {{2 * frame.half_angle(), 0, height(last) - height(first)}}};
   const auto visit = [&](std::size_t vertex, double t, const Point<3>& unit, double z) {
@@ -83,7 +87,7 @@ bool EarthShortcutTest::fits(std::size_t first, std::size_t last, double toleran
   if (tolerance < kMargin) return only_repeats(first, last);
   const double radius2 = square(radius(tolerance));
   double t = 0;
-  return accepts(first, last, [&](const Segment<3>& edge, const Sample& sample) {
+  return accepts(first, last, radius(tolerance), [&](const Segment<3>& edge, const Sample& sample) {
     const Interval near = edge.within(sample.point, radius2);
     t = std::max(t, near.low);
     return t <= near.high;
@@ -96,7 +100,7 @@ bool EarthShortcutTest::fits_in_time(std::size_t first, std::size_t last, const 
   const double radius2 = square(radius(tolerance));
   const double start = *times[first];
   const double duration = *times[last] - start;
-  return accepts(first, last, [&](const Segment<3>& edge, const Sample& sample) {
+  return accepts(first, last, radius(tolerance), [&](const Segment<3>& edge, const Sample& sample) {
     const double time = *times[sample.vertex];
     const double elapsed = (time - start) - (1 - sample.t) * (time - *times[sample.vertex - 1]);
     return edge.distance2(sample.point, elapsed / duration) <= radius2;
@@ -108,11 +112,12 @@ double EarthShortcutTest::width(std::size_t first, std::size_t last) {
   if (only_repeats(first, last)) return 0;
   double t = 0;
   double width2 = 0;
-  const bool measured = accepts(first, last, [&](const Segment<3>& edge, const Sample& sample) {
-    t = std::max(t, edge.nearest(sample.point));
-    width2 = std::max(width2, edge.distance2(sample.point, t));
-    return width2 <= square(kWidest);
-  });
+  const bool measured =
+      accepts(first, last, kWidest, [&](const Segment<3>& edge, const Sample& sample) {
+        t = std::max(t, edge.nearest(sample.point));
+        width2 = std::max(width2, edge.distance2(sample.point, t));
+        return width2 <= square(kWidest);
+      });
   return measured ? metres_ * (std::sqrt(width2) + 1e-15) + kMargin : kInfinity;
 }
 

@@ -49,7 +49,7 @@ class EarthShortcutTest final : public ShortcutTest {
   };
 
   template <class Accept>
-  bool accepts(std::size_t first, std::size_t last, Accept accept) const;
+  bool accepts(std::size_t first, std::size_t last, double widest, Accept accept) const;
 
   [[nodiscard]] double height(std::size_t vertex) const {
     return has_height() ? heights_[vertex] : 0;

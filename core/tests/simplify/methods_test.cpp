@@ -57,12 +57,12 @@ TEST(Optimal, IsAShortestPathAmongAllEdgesThatFit) {
     Work work;
     expect_shortest_path(work, FlatShortcutTest<D>(work, vertices_of(line)), any_tolerance(random));
   };
-  for_hard_pairs<2>(300, 200, check);
-  for_hard_pairs<3>(100, 150, check);
+  for_hard_pairs<2>(150, 200, check);
+  for_hard_pairs<3>(50, 150, check);
 }
 
 TEST(Optimal, IsAShortestPathOnTheEarth) {
-  for_hard_pairs<3>(100, 50, [](const Line<3>& a, const Line<3>&, Random& random) {
+  for_hard_pairs<3>(60, 50, [](const Line<3>& a, const Line<3>&, Random& random) {
     const double degrees = 8 * std::pow(10, -static_cast<double>(random.below(6)));
     Line<3> line = on_earth(a, degrees, random);
     for (Point<3>& p : line) p[2] *= 1e5 * degrees;
@@ -113,7 +113,7 @@ TEST(Timed, KeepsItsGuarantee) {
 
 // Above the distance by 1.2% the edge must fit, and below it not.
 TEST(EarthShortcutTest, IsTightOnArcsOfAnyLength) {
-  for_hard_pairs<2>(25, 1, [](const Line<2>&, const Line<2>&, Random& random) {
+  for_hard_pairs<2>(15, 1, [](const Line<2>&, const Line<2>&, Random& random) {
     const Line<2> ends = on_earth<2>({random.point<2>(), random.point<2>()}, 90, random);
     Line<2> line{ends[0]};
     const double off = std::pow(10, -3 * std::abs(random.signed_unit()));

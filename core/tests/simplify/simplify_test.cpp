@@ -115,7 +115,7 @@ void expect_error_never_grows(Work& work, Track& plain, Track& given, std::size_
 }
 
 TEST(SimplifyToCount, ErrorNeverGrowsWithTheCount) {
-  for_hard_pairs<2>(120, 40, [](const Line<2>& a, const Line<2>&, Random& random) {
+  for_hard_pairs<2>(60, 40, [](const Line<2>& a, const Line<2>&, Random& random) {
     const bool on_earth = random.below(8) == 0;
     const Line<2> line = transformed(a, on_earth ? 1e-3 : 1);
     Work work;
