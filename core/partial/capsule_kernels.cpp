@@ -5,31 +5,17 @@
 #define HWY_TARGET_INCLUDE "core/partial/capsule_kernels.cpp"
 #include <hwy/foreach_target.h>
 // foreach_target.h must come first.
-#include <hwy/highway.h>
+#include "core/base/kernels/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frechet {
 namespace HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<double, 8>;
-using Vec = hn::Vec<Tag>;
-constexpr Tag kTag;
-
-HWY_INLINE Vec all(double value) { return hn::Set(kTag, value); }
-
-HWY_INLINE std::uint32_t bits_of(hn::Mask<Tag> mask) {
-  std::array<std::uint8_t, 8> bytes{};
-  hn::StoreMaskBits(kTag, mask, bytes.data());
-  return bytes[0];
-}
-
 // Coordinate k of the points at `values`, from the start of the axis.
 template <int D>
 HWY_INLINE Vec offset(const double* values, const Chord<D>& axis, int k) {
-  return hn::Sub(hn::Sub(hn::LoadU(kTag, values), all(axis.from.base[k])),
-                 all(axis.from.offset[k]));
+  return hn::Sub(hn::Sub(load(values), all(axis.from.base[k])), all(axis.from.offset[k]));
 }
 
 // Calls visit(k, gap) with each coordinate of the way from the nearest point of the axis to the
@@ -56,8 +42,8 @@ Overlap boxes(const BoxLevel<D>& level, std::size_t first, const Chord<D>& axis,
   Overlap overlap{0, 0};
   for (std::size_t lane = 0; lane < count; lane += hn::Lanes(kTag)) {
     const auto half = [&](int k) HWY_ATTR {
-      return hn::Mul(all(0.5), hn::Sub(hn::LoadU(kTag, level.high[k] + first + lane),
-                                       hn::LoadU(kTag, level.low[k] + first + lane)));
+      return hn::Mul(
+          all(0.5), hn::Sub(load(level.high[k] + first + lane), load(level.low[k] + first + lane)));
     };
     const auto centre = [&](int k) HWY_ATTR {
       return hn::Add(offset(level.low[k] + first + lane, axis, k), half(k));
@@ -79,8 +65,8 @@ Overlap boxes(const BoxLevel<D>& level, std::size_t first, const Chord<D>& axis,
 // nearest to its start.
 template <int D>
 Overlap edges(const Axes<D>& axes, std::size_t first, const Chord<D>& axis, double radius) {
-  std::uint32_t vertices_inside = 0;
-  std::uint32_t behind = 0;
+  Bits vertices_inside = 0;
+  Bits behind = 0;
   for (std::size_t lane = 0; lane <= kFan; lane += hn::Lanes(kTag)) {
     const std::size_t i = first + lane;
     Vec outward = all(0);
@@ -88,7 +74,7 @@ Overlap edges(const Axes<D>& axes, std::size_t first, const Chord<D>& axis, doub
     const Vec distance2 = from_axis(
         axis, [&](int k) HWY_ATTR { return offset(axes[k] + i, axis, k); },
         [&](int k, Vec gap) HWY_ATTR {
-          const Vec along = hn::Sub(hn::LoadU(kTag, axes[k] + i + 1), hn::LoadU(kTag, axes[k] + i));
+          const Vec along = hn::Sub(load(axes[k] + i + 1), load(axes[k] + i));
           outward = hn::MulAdd(gap, hn::Add(gap, along), outward);
           squares = hn::MulAdd(along, along, squares);
         });

@@ -5,8 +5,9 @@ namespace frechet {
 HeaviestStaircase::HeaviestStaircase(Work& work)
     : work_(work),
       nodes_(&work),
-      slopes_(&nodes_),
-      jumps_(&nodes_),
+      slopes_(*std::pmr::polymorphic_allocator<>(&nodes_).new_object<std::pmr::set<Slope>>()),
+      jumps_(
+          *std::pmr::polymorphic_allocator<>(&nodes_).new_object<std::pmr::map<double, double>>()),
       decisions_(&work),
       first_decisions_(&work) {}
 

@@ -69,8 +69,9 @@ class HeaviestStaircase {
 
   Work& work_;
   std::pmr::unsynchronized_pool_resource nodes_;
-  std::pmr::set<Slope> slopes_;
-  std::pmr::map<double, double> jumps_;  // by height
+  // These two go with their memory, since a walk over millions of nodes could not be cancelled.
+  std::pmr::set<Slope>& slopes_;
+  std::pmr::map<double, double>& jumps_;  // by height
   Deque<Decision> decisions_;
   Vector<std::size_t> first_decisions_;  // of each column
   double gain_ = 0;
