@@ -14,8 +14,9 @@ namespace frechet {
 template <int D>
 class CapsuleSearch {
  public:
-  CapsuleSearch(Work& work, const MeasuredCurve<D>& in)
-      : work_(work), curve_(in.curve), lengths_(in.lengths), found_(&work) {}
+  // A stretch that is no longer than `grain` may count as inside if it is near.
+  CapsuleSearch(Work& work, const MeasuredCurve<D>& in, double grain)
+      : work_(work), curve_(in.curve), lengths_(in.lengths), grain_(grain), found_(&work) {}
 
   // The maximal intervals in order, as lengths along the curve. They last until the next search.
   const Vector<Interval>& find(const Chord<D>& axis, double radius) {
@@ -39,9 +40,12 @@ class CapsuleSearch {
       const std::size_t item = first + lane;
       if (item << shift >= curve_.edges()) return;
       const int inside = std::countr_one((overlap.inside & open) >> lane);
-      open &= ~0U << (lane + std::max(inside, 1));
-      if (inside > 0) {
-        add(lengths_[item << shift], lengths_[std::min((item + inside) << shift, curve_.edges())]);
+      const int count = std::max(inside, 1);
+      open &= ~0U << (lane + count);
+      const double low = lengths_[item << shift];
+      const double high = lengths_[std::min((item + count) << shift, curve_.edges())];
+      if (inside > 0 || high - low < grain_) {
+        add(low, high);
       } else if (height > 0) {
         visit(height - 1, item * kFan, axis, radius);
       } else if (const Interval part = clip(curve_.edge(item), axis, square(radius));
@@ -80,6 +84,7 @@ class CapsuleSearch {
   const CapsuleKernels<D>& kernel_ = capsule_kernels<D>();
   const Curve<D>& curve_;
   const ArcLengths& lengths_;
+  double grain_;
   Vector<Interval> found_;
 };
 

@@ -94,7 +94,7 @@ bool must_miss(Work& work, const MeasuredCurve<D>& track, const MeasuredCurve<D>
                double leash, double allowed) {
   HeaviestStaircase staircase(work);
   RelaxedMatching<D>(work, track, pattern, Counted::kB)
-      .solve({std::max(pattern.lengths.total(), track.lengths.total()) / 8, leash, leash, 1},
+      .solve({std::max(pattern.lengths.total(), track.lengths.total()) / 8, leash, leash, 1, leash},
              staircase);
   return pattern.lengths.total() - staircase.gain() > allowed;
 }

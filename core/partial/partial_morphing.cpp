@@ -1,5 +1,7 @@
 #include "core/partial/partial_morphing.h"
 
+#include <optional>
+
 #include "core/base/kernels.h"
 
 namespace frechet {
@@ -26,6 +28,22 @@ Position nearest_between(const Curve<D>& curve, const Position& from, const Posi
   return best;
 }
 
+// Of one curve, `&Step::a` or `&Step::b`; exactly 0 if the stretches cover it.
+double length_outside(const Vector<SharedStretch>& stretches, Position Step::*side,
+                      const ArcLengths& lengths) {
+  double sum = 0;
+  double done = 0;
+  const auto skip_to = [&](double length) {
+    if (length - done > 1e-15 * lengths.total()) sum += length - done;
+  };
+  for (const SharedStretch& stretch : stretches) {
+    skip_to(lengths.at(stretch.from.*side));
+    done = lengths.at(stretch.to.*side);
+  }
+  skip_to(lengths.total());
+  return std::min(sum, lengths.total());
+}
+
 template <int D>
 class Rounds {
  public:
@@ -37,37 +55,44 @@ class Rounds {
         leashes_(leashes),
         both_(counted == Counted::kBoth),
         padding_(1.6 * leashes.noise + 1e-15 * leashes.outer + 1e-145),
-        relaxed_(work, a, b, counted) {}
+        whole_(b.lengths.total() + (both_ ? a.lengths.total() : 0)),
+        length_(first_column_length()),
+        relaxed_(work, a, b, counted),
+        best_(&work),
+        unshared_(whole_) {}
 
-  Vector<SharedStretch> run(double known) {
-    const double whole = b_.lengths.total() + (both_ ? a_.lengths.total() : 0);
-    // Columns this short lose too little to matter, even if rounding keeps the bounds apart.
-    const double shortest = 1e-5 * whole / static_cast<double>(a_.curve.size() + b_.curve.size());
-    Vector<SharedStretch> best(&work_);
-    double lower = 0;
-    double upper = whole;
-    double length = first_column_length();
-    for (int round = 0;; ++round, length /= 4) {
-      // The outer leash gives fuller answers, but the inner one makes the bounds meet sooner.
-      const bool generous =
-          round == 0 || (relaxed_.columns() < kFewColumns && 4 * length > leashes_.outer);
-      HeaviestStaircase staircase(work_);
-      relaxed_.solve(
-          {length, 0.4 * (leashes_.outer - leashes_.inner),
-           padding_ + (generous ? leashes_.outer : leashes_.inner), generous ? -1.0 : 1.0},
-          staircase);
-      upper = std::min(upper, staircase.gain());
-      Vector<SharedStretch> stretches = realise(staircase.path());
-      const double shared = whole - unshared_length(stretches, &Step::b, b_.lengths) -
-                            (both_ ? unshared_length(stretches, &Step::a, a_.lengths) : 0);
-      if (shared > lower) {
-        lower = shared;
-        best.swap(stretches);
-      }
-      if (upper - std::max(lower, known) <= 0.99 * kShortfall * whole) return best;
-      if (length <= shortest && round > 0) return best;
-    }
+  // Starts a round. Returns a length that every morphing leaves unshared at the inner leash.
+  double relax() {
+    if (rounds_++ > 0) length_ /= 4;
+    // The outer leash gives fuller answers, but the inner one makes the bounds meet sooner.
+    const bool generous =
+        rounds_ == 1 || (relaxed_.columns() < kFewColumns && 4 * length_ > leashes_.outer);
+    relaxed_.solve({length_, 0.4 * (leashes_.outer - leashes_.inner),
+                    padding_ + (generous ? leashes_.outer : leashes_.inner), generous ? -1.0 : 1.0},
+                   staircase_.emplace(work_));
+    return unavoidable_ = std::max(unavoidable_, whole_ - staircase_->gain());
   }
+
+  // Ends it. Returns the length that the best morphing so far leaves unshared.
+  double measure() {
+    const Vector<HeaviestStaircase::Riser> risers = staircase_->path();
+    staircase_.reset();
+    Vector<SharedStretch> stretches = realise(risers);
+    const double unshared = length_outside(stretches, &Step::b, b_.lengths) +
+                            (both_ ? length_outside(stretches, &Step::a, a_.lengths) : 0);
+    if (unshared < unshared_) best_.swap(stretches);
+    return unshared_ = std::min(unshared_, unshared);
+  }
+
+  // Whether a morphing that leaves this much unshared keeps the promise.
+  [[nodiscard]] bool suffices(double unshared) const {
+    // Columns this short lose too little to matter, even if rounding keeps the bounds apart.
+    const double shortest = 1e-5 * whole_ / static_cast<double>(a_.curve.size() + b_.curve.size());
+    return unshared - unavoidable_ <= 0.99 * kShortfall * whole_ ||
+           (rounds_ > 1 && length_ <= shortest);
+  }
+
+  Vector<SharedStretch> take_best() { return std::move(best_); }
 
  private:
   [[nodiscard]] double first_column_length() const {
@@ -113,38 +138,48 @@ class Rounds {
   Leashes leashes_;
   bool both_;
   double padding_;  // covers rounding, and keeps a square from underflowing
+  double whole_;
+  double length_;  // of a column
+  int rounds_ = 0;
   RelaxedMatching<D> relaxed_;
+  std::optional<HeaviestStaircase> staircase_;
+  Vector<SharedStretch> best_;
+  double unshared_;
+  double unavoidable_ = 0;
 };
 
 }  // namespace
 
 template <int D>
 Vector<SharedStretch> shared_stretches(Work& work, const MeasuredCurve<D>& a,
-                                       const MeasuredCurve<D>& b, const Leashes& leashes,
-                                       Counted counted, double known) {
-  return Rounds<D>(work, a, b, leashes, counted).run(known);
+                                       const MeasuredCurve<D>& b, const Leashes& leashes) {
+  Rounds<D> rounds(work, a, b, leashes, Counted::kBoth);
+  do {
+    rounds.relax();
+  } while (!rounds.suffices(rounds.measure()));
+  return rounds.take_best();
 }
 
-double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*side,
-                       const ArcLengths& lengths) {
-  double sum = 0;
-  double done = 0;
-  const auto skip_to = [&](double length) {
-    if (length - done > 1e-15 * lengths.total()) sum += length - done;
-  };
-  for (const SharedStretch& stretch : stretches) {
-    skip_to(lengths.at(stretch.from.*side));
-    done = lengths.at(stretch.to.*side);
+template <int D>
+double unshared_length(Work& work, const MeasuredCurve<D>& a, const MeasuredCurve<D>& b,
+                       const Leashes& leashes, double known, const Interval& wanted) {
+  Rounds<D> rounds(work, a, b, leashes, Counted::kB);
+  // No morphing is credited with doing better than the first bound, so that this can be final.
+  const double least = std::min(known, rounds.relax() - 1e-9 * b.lengths.total());
+  if (least > wanted.high) return least;
+  for (;; rounds.relax()) {
+    const double unshared = std::clamp(rounds.measure(), least, known);
+    if (unshared < wanted.low || rounds.suffices(unshared)) return unshared;
   }
-  skip_to(lengths.total());
-  return std::min(sum, lengths.total());
 }
 
 template Vector<SharedStretch> shared_stretches(Work&, const MeasuredCurve<2>&,
-                                                const MeasuredCurve<2>&, const Leashes&, Counted,
-                                                double);
+                                                const MeasuredCurve<2>&, const Leashes&);
 template Vector<SharedStretch> shared_stretches(Work&, const MeasuredCurve<3>&,
-                                                const MeasuredCurve<3>&, const Leashes&, Counted,
-                                                double);
+                                                const MeasuredCurve<3>&, const Leashes&);
+template double unshared_length(Work&, const MeasuredCurve<2>&, const MeasuredCurve<2>&,
+                                const Leashes&, double, const Interval&);
+template double unshared_length(Work&, const MeasuredCurve<3>&, const MeasuredCurve<3>&,
+                                const Leashes&, double, const Interval&);
 
 }  // namespace frechet

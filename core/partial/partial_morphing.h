@@ -27,15 +27,17 @@ struct Leashes {
   double noise;  // ScaledPair::noise; both leashes are taken a few times that much longer
 };
 
-// In order, and apart on at least one curve. The curves are safe to square. If the caller has a
-// morphing that shares `known`, it is the better of that and these that keeps the promise.
+// In both, the curves are safe to square.
+
+// Counts the length of both curves. The stretches are in order, and apart on at least one curve.
 template <int D>
 Vector<SharedStretch> shared_stretches(Work& work, const MeasuredCurve<D>& a,
-                                       const MeasuredCurve<D>& b, const Leashes& leashes,
-                                       Counted counted, double known = 0);
+                                       const MeasuredCurve<D>& b, const Leashes& leashes);
 
-// The length of one curve, `&Step::a` or `&Step::b`, outside the stretches; exactly 0 if none is.
-double unshared_length(const Vector<SharedStretch>& stretches, Position Step::*side,
-                       const ArcLengths& lengths);
+// Counts b alone, and gives its length outside the stretches, or `known` if that is less: what some
+// other morphing leaves out. Where the result is outside `wanted`, any value on that side may come.
+template <int D>
+double unshared_length(Work& work, const MeasuredCurve<D>& a, const MeasuredCurve<D>& b,
+                       const Leashes& leashes, double known, const Interval& wanted);
 
 }  // namespace frechet

@@ -44,7 +44,7 @@ double RelaxedMatching<D>::weight(const Column& column, const Vector<Interval>& 
 template <int D>
 void RelaxedMatching<D>::solve(const Resolution& resolution, HeaviestStaircase& staircase) {
   const Deque<Column> coarse = std::exchange(columns_, Deque<Column>(&work_));
-  CapsuleSearch<D> search(work_, b_);
+  CapsuleSearch<D> search(work_, b_, resolution.grain);
   for (auto run = coarse.begin(); run != coarse.end(); ++run) {
     Position from = run->from;
     while (run + 1 != coarse.end() && run[1].from == run->to) ++run;

@@ -31,6 +31,7 @@ struct Resolution {
   // leash + (per_error - 1) * tolerance.
   double leash;
   double per_error;
+  double grain = 0;  // a stretch of b that is shorter may count as near if it is almost so
 };
 
 template <int D>

@@ -6,6 +6,33 @@
 namespace frechet {
 namespace {
 
+// The coverage if it is among these shares, and else some value on the same side of them.
+double coverage_within(Work& work, Track& track, Track& pattern, double limit,
+                       const Interval& shares) {
+  if (contains(work, track, pattern, limit)) return 1;
+  if (!may_meet(track.signature(), pattern.signature(), limit)) return 0;
+  return with_pair(work, track, pattern, [&]<int D>(const ScaledPair<D>& pair) {
+    const ArcLengths lengths(work, pair.b());
+    if (lengths.total() == 0) return 0.0;
+    const Leashes leashes = leashes_for(pair, track.space(), limit);
+    // The greedy morphing counts too, so that the predicates can stop at it.
+    double missed = greedily_missed<D>(work, pair.a(), {pair.b(), lengths}, leashes.outer);
+    // Its error is in whole edges, so it is taken as final only if those are many.
+    constexpr std::size_t kManyEdges = 2048;
+    if (missed > (pair.b().edges() < kManyEdges ? 0 : 0.99 * kShortfall * lengths.total())) {
+      const Interval wanted{(1 - shares.high - 1e-9) * lengths.total(),
+                            (1 - shares.low + 1e-9) * lengths.total()};
+      missed = unshared_length<D>(work, {pair.a(), ArcLengths(work, pair.a())}, {pair.b(), lengths},
+                                  leashes, missed, wanted);
+    }
+    return std::max(share_left(missed, lengths.total()), 0.0);
+  });
+}
+
+bool reaches(Work& work, Track& track, Track& pattern, double limit, double share) {
+  return coverage_within(work, track, pattern, limit, {share, share}) >= share;
+}
+
 bool safe_to_square(Track& a, Track& b, double limit) {
   return safe_scale(a.signature().magnitude()) == 1 && safe_scale(b.signature().magnitude()) == 1 &&
          chord_of_length(a.space(), limit) < 1e120;
@@ -29,7 +56,7 @@ bool covers_filtered(Work& work, Track& track, Track& pattern, double limit, dou
     if (filter.strays()) return false;
     if (filter.can_follow()) return true;
   }
-  return coverage(work, track, pattern, limit) >= share;
+  return reaches(work, track, pattern, limit, share);
 }
 
 template <int D>
@@ -46,34 +73,17 @@ bool similar_filtered(Work& work, Track& a, Track& b, double limit, double share
     other.curve(Dimensions<D>{});
     if (covers_other.strays() || covers_ready.strays()) return false;
   }
-  const auto reaches = [&](CoverageFilter<D>& filter, Track& track, Track& pattern) {
+  const auto settle = [&](CoverageFilter<D>& filter, Track& track, Track& pattern) {
     return filter.can_follow() ||
-           (!filter.must_miss() && coverage(work, track, pattern, limit) >= share);
+           (!filter.must_miss() && reaches(work, track, pattern, limit, share));
   };
-  return reaches(covers_other, ready, other) && reaches(covers_ready, other, ready);
+  return settle(covers_other, ready, other) && settle(covers_ready, other, ready);
 }
 
 }  // namespace
 
 double coverage(Work& work, Track& track, Track& pattern, double limit) {
-  if (contains(work, track, pattern, limit)) return 1;
-  if (!may_meet(track.signature(), pattern.signature(), limit)) return 0;
-  return with_pair(work, track, pattern, [&]<int D>(const ScaledPair<D>& pair) {
-    const ArcLengths lengths(work, pair.b());
-    if (lengths.total() == 0) return 0.0;
-    const Leashes leashes = leashes_for(pair, track.space(), limit);
-    // The greedy morphing counts too, so that the predicates can stop at it.
-    double missed = greedily_missed<D>(work, pair.a(), {pair.b(), lengths}, leashes.outer);
-    // Its error is in whole edges, so it is taken as final only if those are many.
-    constexpr std::size_t kManyEdges = 2048;
-    if (missed > (pair.b().edges() < kManyEdges ? 0 : 0.99 * kShortfall * lengths.total())) {
-      const Vector<SharedStretch> stretches =
-          shared_stretches<D>(work, {pair.a(), ArcLengths(work, pair.a())}, {pair.b(), lengths},
-                              leashes, Counted::kB, lengths.total() - missed);
-      missed = std::min(missed, unshared_length(stretches, &Step::b, lengths));
-    }
-    return std::max(share_left(missed, lengths.total()), 0.0);
-  });
+  return coverage_within(work, track, pattern, limit, {0, 1});
 }
 
 double similarity(Work& work, Track& a, Track& b, double limit) {
@@ -92,7 +102,7 @@ bool may_meet(const Signature& a, const Signature& b, double limit) {
 
 bool covers(Work& work, Track& track, Track& pattern, double limit, double share) {
   if (!may_meet(track.signature(), pattern.signature(), limit) || share == 0) return share == 0;
-  if (!safe_to_square(track, pattern, limit)) return coverage(work, track, pattern, limit) >= share;
+  if (!safe_to_square(track, pattern, limit)) return reaches(work, track, pattern, limit, share);
   return with_dimensions(track.space(), [&]<int D>(Dimensions<D>) {
     return covers_filtered<D>(work, track, pattern, limit, share);
   });

@@ -50,7 +50,7 @@ Vector<SharedStretch> find_shared(Work& work, const ScaledPair<D>& pair, const L
   Vector<SharedStretch> kept(&work);
   Step done;
   for (const SharedStretch& found :
-       shared_stretches<D>(work, {pair.a(), a}, {pair.b(), b}, leashes, Counted::kBoth)) {
+       shared_stretches<D>(work, {pair.a(), a}, {pair.b(), b}, leashes)) {
     work.poll();
     const Step from = snapped(pair, leashes, found.from, done);
     const Step to = snapped(pair, leashes, found.to, from);
