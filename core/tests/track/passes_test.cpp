@@ -299,7 +299,18 @@ TEST(Circuit, WithSlackFindsALapWhereverOneFits) {
     const SlackGrid grid(track, rotated(ring, joined), 0.05);
     for (const double slack : {3.0, 5.0, 7.0}) {
       if (grid.passes_at_least(0.9 * 0.3, slack) != 1) continue;
-      EXPECT_EQ(scene.passes(0.3, slack, true).size(), 1);
+      const Vector<TimedPass> laps = scene.passes(0.3, slack, true);
+      ASSERT_FALSE(laps.empty());
+      // An edge is under 2.5 units long, so some sample is within 0.05 of the lap's own point.
+      const Line<2> part = scene.part(laps[0]);
+      double least = kInfinity;
+      for (int k = 0; k < 8 * 25; ++k) {
+        const Line<2> course = rotated(ring, k / 25.0);
+        if (norm(course.front() - part.front()) > 0.35 || norm(course.front() - part.back()) > 0.35)
+          continue;
+        least = std::min(least, SlackGrid(part, course, 0.05).unmatched_at_least(0.35));
+      }
+      EXPECT_LE(least, laps[0].unmatched + 1e-9);
       rescued += scene.passes(0.3, 0, true).empty() ? 1 : 0;
     }
   });
