@@ -71,19 +71,36 @@ double Timekeeper<D>::unmatched_at(const Visits& visits, const Position& place) 
 }
 
 template <int D>
-Pass Timekeeper<D>::time(const Position& from, const Position& last_start, const Visits& ends) {
+template <class Starts>
+std::optional<Pass> Timekeeper<D>::choose(const Position& last_start, const Visits& ends,
+                                          Starts starts_of) const {
   const auto starts_for = [&](const Position& end) {
-    Visits starts = search_.known_starts(from, end);
-    drop_after(starts, std::max(last_start, starts.front().low));
+    Visits starts = starts_of(end);
+    if (!starts.empty()) drop_after(starts, std::max(last_start, starts.front().low));
     return starts;
   };
   const Position first_end = finish_line_.place(ends);
   Visits starts = starts_for(first_end);
+  if (starts.empty()) return {};
   const double noise = blur(start_line_.place(starts), first_end);
   const Position end = finish_line_.place(ends, noise);
   if (end != first_end) starts = starts_for(end);
+  if (starts.empty()) return {};
   const Position start = start_line_.place(starts, noise);
-  return {start, end, unmatched_at(starts, start)};
+  return Pass{start, end, unmatched_at(starts, start)};
+}
+
+// The best of all possible starts is, if it fits, the best of those that do.
+template <int D>
+Pass Timekeeper<D>::time(const Position& from, const Position& last_start, const Visits& ends) {
+  if (slack_ == 0) {
+    const std::optional<Pass> guess = choose(
+        last_start, ends, [&](const Position& end) { return search_.possible_starts(from, end); });
+    if (guess && guess->start <= guess->end && search_.surely_fits(guess->start, guess->end))
+      return *guess;
+  }
+  return *choose(last_start, ends,
+                 [&](const Position& end) { return search_.known_starts(from, end); });
 }
 
 template <int D>

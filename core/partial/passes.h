@@ -4,7 +4,7 @@
 // Taking the earliest end each time gives the most passes. They are then timed from the last to the
 // first, each between the earliest end of the one before and the start of the one after, so none is
 // lost. Where a single point fits there would be no end of passes; the track then has to leave the
-// pattern before the next. Time: two runs of StretchSearch for each pass, and one
+// pattern before the next. Time: one or two runs of StretchSearch for each pass, and one
 // for each attempt that fails. Memory: O(n + m).
 #pragma once
 
@@ -45,6 +45,9 @@ class Timekeeper {
   [[nodiscard]] Pass time_from(const Position& start, const Visits& ends) const;
 
  private:
+  template <class Starts>
+  std::optional<Pass> choose(const Position& last_start, const Visits& ends,
+                             Starts starts_of) const;
   [[nodiscard]] double blur(const Position& start, const Position& end) const;
   [[nodiscard]] double unmatched_at(const Visits& visits, const Position& place) const;
 

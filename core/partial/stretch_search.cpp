@@ -1,6 +1,8 @@
 #include "core/partial/stretch_search.h"
 
 #include "core/base/scaled_pair.h"
+#include "core/distance/distance_search.h"
+#include "core/distance/greedy_path.h"
 #include "core/partial/slack_sweep.h"
 
 namespace frechet {
@@ -93,6 +95,39 @@ Visits StretchSearch<D>::known_starts(const Position& from, const Position& end)
   std::ranges::reverse(starts);
   for (Visit& start : starts) start = {forwards(start.high), forwards(start.low), start.unmatched};
   return starts;
+}
+
+template <int D>
+Visits StretchSearch<D>::visits(const Point<D>& point, Position from, const Position& to) const {
+  Visits found(&work_);
+  while (const auto visit =
+             next_visit(track_, point, square(tolerance_.leash), from, to.edge + 1)) {
+    work_.poll();
+    if (visit->low > to) break;
+    found.push_back({visit->low, std::min(visit->high, to)});
+    from = {visit->high.edge + 1, 0};
+  }
+  return found;
+}
+
+// A stretch starts before it passes the far end of the pattern, which rules out the next lap's
+// start.
+template <int D>
+Visits StretchSearch<D>::possible_starts(const Position& from, const Position& end) {
+  if (!far_vertex_) far_vertex_ = farthest_vertex(work_, pattern_, pattern_.front());
+  const Visits far = visits(*far_vertex_, from, end);
+  return visits(pattern_.front(), from, far.empty() ? end : far.back().high);
+}
+
+template <int D>
+bool StretchSearch<D>::surely_fits(const Position& start, const Position& end) const {
+  const std::size_t size = end.edge + 2 - start.edge;
+  const Curve<D> stretch = Curve<D>::generate(work_, size, [&](std::size_t i) {
+    if (i == 0 || i + 1 == size) return track_.at(i == 0 ? start : end).rounded();
+    return track_[start.edge + i];
+  });
+  return end_distance(pattern_, stretch) <= tolerance_.leash &&
+         GreedyPath<D>(work_, pattern_, stretch, Motion::kContinuous).run(tolerance_.leash);
 }
 
 template class StretchSearch<2>;

@@ -41,7 +41,14 @@ class StretchSearch {
   }
   [[nodiscard]] Visits known_starts(const Position& from, const Position& end);
 
+  // A short cut round known_starts(), without slack: these hold all its positions, and others.
+  [[nodiscard]] Visits possible_starts(const Position& from, const Position& end);
+
+  // A quick test that mostly succeeds where a stretch is within the leash, and nowhere else.
+  [[nodiscard]] bool surely_fits(const Position& start, const Position& end) const;
+
  private:
+  Visits visits(const Point<D>& point, Position from, const Position& to) const;
   Visits run(const Curve<D>& track, const Curve<D>& pattern, const OpenEnds& window,
              const FitTolerance& tolerance) const;
   Visits insist(const Curve<D>& track, const Curve<D>& pattern, const OpenEnds& window) const;
@@ -51,6 +58,7 @@ class StretchSearch {
   const Curve<D>& pattern_;
   FitTolerance tolerance_;
   std::optional<Curve<D>> backwards_;
+  std::optional<Point<D>> far_vertex_;
 };
 
 }  // namespace frechet

@@ -67,15 +67,20 @@ bool stays_near(const Curve<D>& track, const Position& from, const Position& to,
          norm(track.at(to) - track.at(from)) <= radius;
 }
 
-// The farthest that a curve gets from a point. O(n).
+// The vertex of a curve that is farthest from a point. O(n).
 template <int D>
-double farthest_from(const Work& work, const Curve<D>& curve, const Point<D>& point) {
-  double farthest2 = 0;
+Point<D> farthest_vertex(const Work& work, const Curve<D>& curve, const Point<D>& point) {
+  Point<D> farthest = point;
   for (std::size_t vertex = 0; vertex < curve.size(); ++vertex) {
     work.poll();
-    farthest2 = std::max(farthest2, norm2(curve[vertex] - point));
+    if (norm2(curve[vertex] - point) > norm2(farthest - point)) farthest = curve[vertex];
   }
-  return std::sqrt(farthest2);
+  return farthest;
+}
+
+template <int D>
+double farthest_from(const Work& work, const Curve<D>& curve, const Point<D>& point) {
+  return norm(farthest_vertex(work, curve, point) - point);
 }
 
 }  // namespace frechet
