@@ -70,6 +70,7 @@ SELECT cells(VARIADIC ARRAY[course, f(ST_Length(lap))] || array(
 FROM courses ORDER BY course COLLATE "C";
 
 -- With the variable `pictures` set to a folder: each lap of the recordings whose count with slack is not their course's usual one.
+-- The grey band is within 50 m of the course.
 \if :{?pictures}
 \set picture :pictures/laps.svg
 WITH usual AS (SELECT course, mode() WITHIN GROUP (ORDER BY cardinality(parts)) AS laps FROM counted_laps WHERE slack > 0 GROUP BY course),
