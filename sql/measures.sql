@@ -25,6 +25,12 @@ SELECT round(frechet_mean_gap(a, b)::numeric, 4) FROM (VALUES
   ('LINESTRING(0 0,7 0)', 'LINESTRING(0 3,2 3,7 3)'), ('POINT(0 0)', 'LINESTRING(-2 0,2 0)'), ('LINESTRING(0 1,3 1)', 'LINESTRING(0 1,2 1)')) v (a, b);
 SELECT near(frechet_mean_gap('LINESTRING(179.99 0,-179.99 0)'::geography, 'LINESTRING(179.99 0.001,-179.99 0.001)'), 110.574, 1e-4);
 
+-- The sweep distance of these depends on their order. The mean gap does not, and lies within the bounds on CDTW.
+SELECT frechet_mean_gap(a, b) = frechet_mean_gap(b, a),
+       frechet_mean_gap(a, b) * (ST_Length(a) + ST_Length(b)) BETWEEN lower_bound AND 1.01 * upper_bound
+FROM (VALUES ('LINESTRING(6 0,1 0,5 0,3 0)'::geometry, 'LINESTRING(2 0,4 0,2 0,7 0)'::geometry),
+             ('LINESTRING(2 0,1 0,2 0,2 0)', 'LINESTRING(1 0,3 0,3 0)')) v (a, b), frechet_cdtw_bounds(a, b, 6);
+
 -- Hausdorff: the middle of the side that the second lacks, where no vertex is. Order does not count.
 SELECT frechet_hausdorff('LINESTRING(0 0,10 0,10 20,0 20,0 0)', 'LINESTRING(0 0,0 20,10 20,10 0)'),
        frechet_hausdorff('LINESTRING(0 0,10 0)', 'LINESTRING(10 0,0 0)'),

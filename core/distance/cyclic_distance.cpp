@@ -169,7 +169,7 @@ class NearestStart {
 // the start itself is what needs the leash. So the search tries a few, and then bisects.
 template <int D>
 double least_leash(Work& work, const Curve<D>& ring, const Curve<D>& other, double noise) {
-  constexpr int kMaxJumps = 4;
+  constexpr int kMaxJumps = 6;
   const auto just_above = [&](double leash) { return leash * (1 + kPrecision) + noise; };
   const auto just_below = [&](double leash) { return leash * (1 - kPrecision) - noise; };
   const CyclicDecider<D> decider(work, ring, other);
@@ -178,15 +178,16 @@ double least_leash(Work& work, const Curve<D>& ring, const Curve<D>& other, doub
 
   NearestStart<D> starts(work, ring, other, decider);
   double upper = distance(work, decider.rotated(starts.unconstrained()), other);
-  for (int jumps = 0; just_below(upper) > just_above(lower); ++jumps) {
+  int jumps = 0;
+  for (bool jumped = true; just_below(upper) > just_above(lower);) {
+    if (jumped && !decider.first_fit(just_below(upper))) break;
     // Just below the bound, the starts that fit would be barely better.
-    if (jumps < kMaxJumps && !decider.first_fit(just_below(upper))) break;
     const double middle = (lower + upper) / 2;
     const std::optional<Position> start =
-        jumps + 1 < kMaxJumps ? starts.find(middle) : decider.first_fit(middle);
+        jumps < kMaxJumps ? starts.find(middle) : decider.first_fit(middle);
     (start ? upper : lower) = middle;
-    if (start && jumps + 1 < kMaxJumps)
-      upper = std::min(upper, distance(work, decider.rotated(*start), other));
+    jumped = start && jumps++ < kMaxJumps;
+    if (jumped) upper = std::min(upper, distance(work, decider.rotated(*start), other));
   }
   const double blur = 2 * kPrecision * upper + noise;
   return LowerBound<D>(work, other, ring, Motion::kContinuous, false)

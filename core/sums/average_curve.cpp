@@ -17,7 +17,8 @@ constexpr double kFirstTolerance = 2;  // takes the noise and the stops out of t
 constexpr double kTolerance = 0.15;
 constexpr double kSpacing = 1.5;
 constexpr double kWindow = 2;  // a point's match is the centroid of what is matched this near to it
-constexpr double kOutlier = 4;
+constexpr double kInlier = 3;  // matches count less from here on...
+constexpr double kOutlier = 7;  // ...and from here on not at all
 
 double upper_median(std::span<double> values) {
   const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
@@ -73,13 +74,14 @@ class Averager {
   struct Station {
     double length;
     Point<D> point;
-    double reach = 0;  // votes from farther away do not count
+    double spread;  // of the curves here, or that of the whole if it is greater
     Point<D> pull{};
     double weight = 0;
   };
   struct Vote {
     Point<D> offset;
-    double weight;
+    double weight = 1;
+    double scatter = 0;  // how much of the offset is not explained by a corner that is cut
   };
 
   [[nodiscard]] std::size_t panel_member(std::size_t k) const {
@@ -127,13 +129,13 @@ class Averager {
       for (Index piece = 0; piece < pieces; ++piece) {
         work_.poll();
         const double length = from + (to - from) * piece / pieces;
-        stations_.push_back({length, cursor.at(length)});
+        stations_.push_back({length, cursor.at(length), spread_});
       }
       from = to;
     }
     // A centre of no length gets two as well, for the curves' starts and their ends.
     do {
-      stations_.push_back({centre.length(), Cursor(centre).seek(centre.length())});
+      stations_.push_back({centre.length(), Cursor(centre).seek(centre.length()), spread_});
     } while (stations_.size() < 2);
   }
 
@@ -161,29 +163,35 @@ class Averager {
     std::array on_centre{Cursor(centre), Cursor(centre)};
     const auto to_curve = [&](double at) { return matched(path, &Progress::a, &Progress::b, at); };
     const auto to_centre = [&](double at) { return matched(path, &Progress::b, &Progress::a, at); };
-    votes.push_back({on_curve.at(0) - stations_.front().point, 1});
+    votes.push_back({on_curve.at(0) - stations_.front().point});
     for (const Station& station : std::span(stations_).subspan(1, stations_.size() - 2)) {
       work_.poll();
       const double window =
-          std::min({kWindow * spread_, station.length, centre.length() - station.length});
+          std::min({kWindow * station.spread, station.length, centre.length() - station.length});
       const Point<D> partner =
           centroid(on_curve, to_curve(station.length - window), to_curve(station.length + window));
       const Point<D> from = on_centre[0].seek(to_centre(on_curve.edge_start()));
       const Point<D> to =
           on_centre[1].seek(to_centre(std::min(on_curve.edge_end(), curve.length())));
-      const double cut2 = Segment<D>{from, to - from}.distance2(station.point) / square(spread_);
-      votes.push_back({partner - station.point, 1 / square(1 + cut2)});
+      const Segment<D> shortcut{from, to - from};
+      const Point<D> passing = shortcut.at(shortcut.nearest(station.point)).rounded();
+      votes.push_back({partner - station.point,
+                       1 / square(1 + norm2(passing - station.point) / square(station.spread)),
+                       norm(partner - passing)});
     }
-    votes.push_back({on_curve.seek(curve.length()) - stations_.back().point, 1});
+    votes.push_back({on_curve.seek(curve.length()) - stations_.back().point});
     return votes;
   }
 
   void count(const Vector<Vote>& votes) {
     for (std::size_t k = 0; k < votes.size(); ++k) {
       work_.poll();
-      if (norm(votes[k].offset) > stations_[k].reach) continue;
-      stations_[k].pull = stations_[k].pull + votes[k].weight * votes[k].offset;
-      stations_[k].weight += votes[k].weight;
+      Station& station = stations_[k];
+      const double trust =
+          (kOutlier - norm(votes[k].offset) / station.spread) / (kOutlier - kInlier);
+      const double weight = votes[k].weight * std::clamp(trust, 0.0, 1.0);
+      station.pull = station.pull + weight * votes[k].offset;
+      station.weight += weight;
     }
   }
 
@@ -198,14 +206,19 @@ class Averager {
     }
     spread_ = std::max(upper_median(values), rounding_);
     place_stations(centre);
-    Vector<Vector<Vote>> votes(&work_);
-    for (std::size_t k = 0; k < panel_.size(); ++k)
-      votes.push_back(votes_of(panel_[k], centre, paths[k]));
-    for (std::size_t station = 0; station < stations_.size(); ++station) {
-      work_.poll();
-      for (std::size_t k = 0; k < votes.size(); ++k) values[k] = norm(votes[k][station].offset);
-      stations_[station].reach = kOutlier * std::max(upper_median(values), spread_);
-    }
+    Vector<Vector<Vote>> votes(panel_.size(), &work_);
+    const auto vote_and_widen = [&](auto distance_of) {
+      for (std::size_t k = 0; k < votes.size(); ++k)
+        votes[k] = votes_of(panel_[k], centre, paths[k]);
+      for (std::size_t station = 0; station < stations_.size(); ++station) {
+        work_.poll();
+        for (std::size_t k = 0; k < votes.size(); ++k) values[k] = distance_of(votes[k][station]);
+        stations_[station].spread = std::max(upper_median(values), stations_[station].spread);
+      }
+    };
+    // The first votes only tell where the curves scatter more than elsewhere.
+    vote_and_widen([](const Vote& vote) { return vote.scatter; });
+    vote_and_widen([](const Vote& vote) { return norm(vote.offset); });
     for (const Vector<Vote>& member : votes) count(member);
   }
 
@@ -219,9 +232,31 @@ class Averager {
       const ArcLength<D> curve = by_length(*curves_[k]);
       count(votes_of(curve, centre, match(centre, curve).path));
     }
-    return Curve<D>::generate(work_, stations_.size(), [&](std::size_t k) {
-      return stations_[k].point + (1 / stations_[k].weight) * stations_[k].pull;
-    });
+    return moved_stations();
+  }
+
+  // Where the curves start, end or turn at different places, stations may overtake each other.
+  // Those that would make the average double back are left out.
+  [[nodiscard]] Curve<D> moved_stations() const {
+    const std::size_t last = stations_.size() - 1;
+    const auto move = [&](std::size_t k) { return (1 / stations_[k].weight) * stations_[k].pull; };
+    const auto new_length = [&](std::size_t k) {
+      const Point<D> heading =
+          stations_[std::min(k + 1, last)].point - stations_[k - std::min<std::size_t>(k, 1)].point;
+      return stations_[k].length + dot(move(k), heading) / std::max(norm(heading), kTiny);
+    };
+    Vector<Point<D>> points({stations_[0].point + move(0)}, &work_);
+    double reached = new_length(0);
+    const double end = new_length(last);
+    for (std::size_t k = 1; k < last; ++k) {
+      work_.poll();
+      const double length = new_length(k);
+      if (length < reached - spread_ || length > end + spread_) continue;
+      reached = std::max(reached, length);
+      points.push_back(stations_[k].point + move(k));
+    }
+    points.push_back(stations_[last].point + move(last));
+    return Curve<D>::generate(work_, points.size(), [&](std::size_t k) { return points[k]; });
   }
 
   Work& work_;
