@@ -19,7 +19,7 @@ ANALYZE measured;
 
 SELECT heading('More measures', 'call', 'set', 'pairs', 'µs a pair', 'times `frechet_distance`');
 SELECT cells('`' || call || '`', name, size::text, f(1000 * t[1] / size), f(t[1] / t[2]))
-FROM (VALUES ('frechet_mean_gap', 'near'), ('frechet_hausdorff', 'near'), ('frechet_weak', 'near'),
+FROM (VALUES ('frechet_mean_gap', 'near'), ('frechet_hausdorff', 'near'), ('frechet_weak', 'near'), ('frechet_dtw', 'near'),
              ('frechet_synchronous', 'near, timed'), ('frechet_synchronous', 'timed'),
              ('frechet_cyclic', 'round trips'), ('frechet_cyclic', 'laps'), ('frechet_align', 'round trips'), ('frechet_align', 'laps')) calls (call, name),
      LATERAL (SELECT count(*) AS size FROM measured m WHERE m.name = calls.name) counted,
@@ -42,6 +42,11 @@ FROM generate_series(1, 3000) i;
 SELECT heading('frechet_weak after a long stop', 'ms', 'times `frechet_distance`');
 SELECT cells(f(t[1]), f(t[1] / t[2]))
 FROM times(3, $$SELECT frechet_weak(a, b) FROM measured WHERE name = 'jitter'$$, $$SELECT frechet_distance(a, b) FROM measured WHERE name = 'jitter'$$) t;
+
+SELECT heading('Sums on two flights of one edge each, New York to London', 'call', 'ms');
+SELECT cells('`' || call || '`', f(t[1]))
+FROM unnest('{frechet_sweep,frechet_mean_gap}'::text[]) call,
+     times(2, format($$SELECT %s('LINESTRING(-73.78 40.64,-0.46 51.47)'::geography, 'LINESTRING(-73.7 40.4,-0.6 51.2)')$$, call)) t;
 
 CREATE TEMP TABLE shuttle_routes AS
 SELECT * FROM (SELECT *, count(*) OVER (PARTITION BY route) AS trips

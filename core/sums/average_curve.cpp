@@ -16,9 +16,10 @@ constexpr int kRounds = 4;
 constexpr double kFirstTolerance = 2;  // takes the noise and the stops out of the medoid
 constexpr double kTolerance = 0.15;
 constexpr double kSpacing = 1.5;
+constexpr double kWidest = 1.5;  // a window grows with the local spread, but not to round corners
 constexpr double kWindow = 2;  // a point's match is the centroid of what is matched this near to it
-constexpr double kInlier = 3;  // matches count less from here on...
-constexpr double kOutlier = 7;  // ...and from here on not at all
+constexpr double kInlier = 2.5;  // matches count less from here on...
+constexpr double kOutlier = 5;   // ...and from here on not at all
 
 double upper_median(std::span<double> values) {
   const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
@@ -61,6 +62,9 @@ class Averager {
                                       [&](std::size_t i) { return scale_ * medoid[i] - origin_; }),
                    kFirstTolerance * spread_);
     for (int round = 1; round <= kRounds; ++round) {
+      // One curve's spike looks like a corner that all others cut. So they count in full at first,
+      // and together always outweigh it.
+      least_weight_ = round == 1 ? 1 : std::min(1.5 / static_cast<double>(panel_.size()), 1.0);
       const Curve<D> moved = improved(ArcLength<D>(work_, centre, {}), round == kRounds);
       centre = simplified(moved, kTolerance * spread_);
     }
@@ -156,7 +160,8 @@ class Averager {
   // One for each station. An edge of the curve cuts the corners that lie between its ends, so it
   // counts for less, the farther the same shortcut on the centre would pass from the station.
   Vector<Vote> votes_of(const ArcLength<D>& curve, const ArcLength<D>& centre,
-                        const Vector<Progress>& path) const {
+                        const Warping& warping) const {
+    const Vector<Progress>& path = warping.path;
     Vector<Vote> votes(&work_);
     votes.reserve(stations_.size());
     Cursor on_curve(curve);
@@ -166,8 +171,8 @@ class Averager {
     votes.push_back({on_curve.at(0) - stations_.front().point});
     for (const Station& station : std::span(stations_).subspan(1, stations_.size() - 2)) {
       work_.poll();
-      const double window =
-          std::min({kWindow * station.spread, station.length, centre.length() - station.length});
+      const double window = std::min({kWindow * std::min(station.spread, kWidest * spread_),
+                                      station.length, centre.length() - station.length});
       const Point<D> partner =
           centroid(on_curve, to_curve(station.length - window), to_curve(station.length + window));
       const Point<D> from = on_centre[0].seek(to_centre(on_curve.edge_start()));
@@ -175,11 +180,15 @@ class Averager {
           on_centre[1].seek(to_centre(std::min(on_curve.edge_end(), curve.length())));
       const Segment<D> shortcut{from, to - from};
       const Point<D> passing = shortcut.at(shortcut.nearest(station.point)).rounded();
-      votes.push_back({partner - station.point,
-                       1 / square(1 + norm2(passing - station.point) / square(station.spread)),
-                       norm(partner - passing)});
+      const double cut2 = norm2(passing - station.point) / square(station.spread);
+      const double weight = std::max(1 / square(1 + cut2), least_weight_);
+      votes.push_back({partner - station.point, weight, norm(partner - passing)});
     }
     votes.push_back({on_curve.seek(curve.length()) - stations_.back().point});
+    // A curve that takes another route has no say, even where it comes near.
+    if (warping.mean_gap > kOutlier * spread_) {
+      for (Vote& vote : votes) vote.weight = 0;
+    }
     return votes;
   }
 
@@ -197,19 +206,17 @@ class Averager {
 
   // Sets the spread and the stations, and counts the panel's votes.
   void consult_panel(const ArcLength<D>& centre) {
-    Vector<Vector<Progress>> paths(&work_);
+    Vector<Warping> warpings(&work_);
     Vector<double> values(&work_);
     for (const ArcLength<D>& curve : panel_) {
-      Warping warping = match(centre, curve);
-      values.push_back(warping.mean_gap);
-      paths.push_back(std::move(warping.path));
+      values.push_back(warpings.emplace_back(match(centre, curve)).mean_gap);
     }
     spread_ = std::max(upper_median(values), rounding_);
     place_stations(centre);
     Vector<Vector<Vote>> votes(panel_.size(), &work_);
     const auto vote_and_widen = [&](auto distance_of) {
       for (std::size_t k = 0; k < votes.size(); ++k)
-        votes[k] = votes_of(panel_[k], centre, paths[k]);
+        votes[k] = votes_of(panel_[k], centre, warpings[k]);
       for (std::size_t station = 0; station < stations_.size(); ++station) {
         work_.poll();
         for (std::size_t k = 0; k < votes.size(); ++k) values[k] = distance_of(votes[k][station]);
@@ -230,7 +237,7 @@ class Averager {
         continue;
       }
       const ArcLength<D> curve = by_length(*curves_[k]);
-      count(votes_of(curve, centre, match(centre, curve).path));
+      count(votes_of(curve, centre, match(centre, curve)));
     }
     return moved_stations();
   }
@@ -267,6 +274,7 @@ class Averager {
   Vector<ArcLength<D>> panel_;
   std::size_t most_stations_ = 1024;
   double spread_ = kInfinity;
+  double least_weight_ = 1;
   Vector<Station> stations_;
 };
 

@@ -5,7 +5,7 @@
 #define HWY_TARGET_INCLUDE "core/sums/diagonal_kernels.cpp"
 #include <hwy/foreach_target.h>
 // foreach_target.h must come first.
-#include "core/base/kernels/vectors-inl.h"
+#include "core/sums/leashes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frechet {
@@ -64,7 +64,50 @@ void integrate(Work& work, const LatticeBand<D> band, GroupMoves* moves) {
   }
 }
 
+template <int D>
+double sum_up(Work& work, const VertexLattice<D> lattice, double bound) {
+  // Dropping pairs that cost too much takes about as long as computing this many diagonals' ends.
+  constexpr std::size_t kTrimEvery = 8;
+  const double limit = bound * (1 + 1e-9);
+  const PaddedColumns<3> all_sums(work, lattice.a_size, kInfinity);
+  std::array<double*, 3> sum = all_sums;
+  *(sum[1] - 1) = 0;  // comes before the first pair
+  std::size_t from = 0;
+  std::size_t to = 0;
+  for (std::size_t diagonal = 0; diagonal + 1 < lattice.a_size + lattice.b_size; ++diagonal) {
+    work.poll();
+    sum = {sum[2], sum[0], sum[1]};
+    from = std::max(from, diagonal - std::min(diagonal, lattice.b_size - 1));
+    to = std::min(to + 1, lattice.a_size);
+    if (lattice.starts != nullptr) {
+      from = std::max<std::size_t>(from, lattice.starts[diagonal]);
+      to = std::min(to, lattice.starts[diagonal] + lattice.width);
+    }
+    for (std::size_t i = from; i < to; i += hn::Lanes(kTag)) {
+      const Vec here =
+          leashes<D>(lattice.a, i, lattice.b_reversed, lattice.b_size - 1 + i - diagonal);
+      const Vec before =
+          hn::Min(hn::Min(load(sum[2] + i - 1), load(sum[1] + i - 1)), load(sum[1] + i));
+      hn::StoreU(hn::Add(before, lengths_of_chords(lattice.space, here)), kTag, sum[0] + i);
+    }
+    *(sum[0] + from - 1) = sum[0][to] = kInfinity;
+    if (diagonal % kTrimEvery != 0 || bound == kInfinity) continue;
+    // A walk may skip this diagonal, coming from the one before.
+    const auto dead = [&](std::size_t i) { return std::min(sum[0][i], *(sum[1] + i - 1)) > limit; };
+    while (from + 1 < to && dead(from)) ++from;
+    while (from + 1 < to && dead(to - 1)) --to;
+  }
+  return sum[0][lattice.a_size - 1];
+}
+
 }  // namespace
+
+double sum_up_planar(Work& work, const VertexLattice<2>& lattice, double bound) {
+  return sum_up(work, lattice, bound);
+}
+double sum_up_spatial(Work& work, const VertexLattice<3>& lattice, double bound) {
+  return sum_up(work, lattice, bound);
+}
 
 void integrate_planar(Work& work, const LatticeBand<2>& band, GroupMoves* moves) {
   integrate(work, band, moves);
@@ -82,6 +125,18 @@ namespace frechet {
 
 HWY_EXPORT(integrate_planar);
 HWY_EXPORT(integrate_spatial);
+HWY_EXPORT(sum_up_planar);
+HWY_EXPORT(sum_up_spatial);
+
+template <>
+double least_sum(Work& work, const VertexLattice<2>& lattice, double bound) {
+  return HWY_DYNAMIC_DISPATCH(sum_up_planar)(work, lattice, bound);
+}
+
+template <>
+double least_sum(Work& work, const VertexLattice<3>& lattice, double bound) {
+  return HWY_DYNAMIC_DISPATCH(sum_up_spatial)(work, lattice, bound);
+}
 
 template <>
 void integrate_band(Work& work, const LatticeBand<2>& band, GroupMoves* moves) {

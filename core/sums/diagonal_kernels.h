@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "core/base/curve.h"
+#include "core/base/space.h"
 
 namespace frechet {
 
@@ -53,5 +54,20 @@ struct LatticeBand {
 // Integrates the leash by the trapezoid rule, and writes `groups` moves for each diagonal.
 template <int D>
 void integrate_band(Work& work, const LatticeBand<D>& band, GroupMoves* moves);
+
+template <int D>
+struct VertexLattice {
+  std::array<double*, D> a;
+  std::array<double*, D> b_reversed;
+  std::size_t a_size;
+  std::size_t b_size;
+  Space space;
+  const Index* starts = nullptr;  // with these, only a band as above counts...
+  std::size_t width = 0;          // ...of this many pairs
+};
+
+// The least sum of leashes over the pairs of a walk. Some walk has a sum of at most `bound`.
+template <int D>
+double least_sum(Work& work, const VertexLattice<D>& lattice, double bound);
 
 }  // namespace frechet

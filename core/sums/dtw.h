@@ -1,7 +1,8 @@
 // Discrete dynamic time warping: the least sum of leashes over a monotone walk along the vertices.
 //
-// Exact but for the rounding of the sum. O(nm) time, less what the cost of a good walk rules out;
-// O(n + m) memory, and a byte for each pair visited if the walk is wanted.
+// Exact but for the rounding of the sum. O(nm) time on vector instructions, less what the cost of a
+// good walk rules out; O(n + m) memory. The walk takes a scalar pass, and a byte for each pair
+// visited.
 #pragma once
 
 #include "core/base/morphing.h"

@@ -3,24 +3,30 @@
 #include "core/sums/diagonal_kernels.h"
 
 namespace frechet {
-namespace {
 
-// The first i of the band on each diagonal.
 Vector<Index> band_starts(Work& work, const Vector<SamplePair>& guide, std::size_t width) {
   Vector<Index> starts(&work);
   starts.reserve(std::size_t{guide.back().i} + guide.back().j + 1);
-  for (const SamplePair& pair : guide) {
+  SamplePair at{0, 0};
+  const auto add = [&] {
     work.poll();
-    while (starts.size() <= std::size_t{pair.i} + pair.j) {
-      const std::size_t diagonal = starts.size();
-      const std::size_t i =
-          std::min<std::size_t>(pair.i, diagonal - std::min<std::size_t>(diagonal, pair.j));
-      starts.push_back(static_cast<Index>(std::max(
-          i - std::min(i, width / 2), diagonal - std::min<std::size_t>(diagonal, guide.back().j))));
+    const std::size_t diagonal = starts.size();
+    starts.push_back(
+        static_cast<Index>(std::max(at.i - std::min<std::size_t>(at.i, width / 2),
+                                    diagonal - std::min<std::size_t>(diagonal, guide.back().j))));
+  };
+  add();
+  for (const SamplePair& next : guide) {
+    // Whichever is farther behind moves.
+    while (at.i < next.i || at.j < next.j) {
+      ++(next.i - at.i > next.j - at.j ? at.i : at.j);
+      add();
     }
   }
   return starts;
 }
+
+namespace {
 
 // Writes the axes of the samples, and half of the length that leads to each.
 template <int D>

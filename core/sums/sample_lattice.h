@@ -27,4 +27,7 @@ template <int D>
 Vector<SamplePair> cheapest_near(Work& work, const Vector<Sample<D>>& a, const Vector<Sample<D>>& b,
                                  const Vector<SamplePair>& guide, std::size_t width);
 
+// The first i of such a band on each of those lines. The guide may skip pairs.
+Vector<Index> band_starts(Work& work, const Vector<SamplePair>& guide, std::size_t width);
+
 }  // namespace frechet

@@ -4,168 +4,177 @@
 #include "core/morphing/cheapest_path.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
 #include "core/morphing/retractable_morphing.h"
+#include "core/sums/cell_kernels.h"
 #include "core/sums/mean_length.h"
 
 namespace frechet {
 
 namespace {
 
-// A point of a cell, as parameters along its two edges.
-struct Spot {
-  double s;
-  double t;
-};
-
+// The leash integrated over one step, in which each point stays inside an edge.
 template <int D>
-class CellSurface {
- public:
-  CellSurface(const Segment<D>& a, const Segment<D>& b)
-      : a_{a.from - b.from, a.along},
-        b_{{}, b.along},
-        a_length_(norm(a.along)),
-        b_length_(norm(b.along)) {}
-
-  [[nodiscard]] Point<D> leash(Spot at) const {
-    return a_.from + at.s * a_.along - at.t * b_.along;
-  }
-  [[nodiscard]] Spot left() const { return {0, b_.nearest(a_.from)}; }
-  [[nodiscard]] Spot right() const { return {1, b_.nearest(a_.from + a_.along)}; }
-  [[nodiscard]] Spot bottom() const { return {a_.nearest({}), 0}; }
-  [[nodiscard]] Spot top() const { return {a_.nearest(b_.along), 1}; }
-
-  [[nodiscard]] double price(Space space, Spot from, Spot to) const {
-    const double travel = std::abs(to.s - from.s) * a_length_ + std::abs(to.t - from.t) * b_length_;
-    return travel * length_of_chord(space, mean_length(leash(from), leash(to)));
-  }
-
-  // The distance between the two edges.
-  [[nodiscard]] double least_leash() const {
-    double least2 = kInfinity;
-    for (const Spot side : {left(), right(), bottom(), top()})
-      least2 = std::min(least2, norm2(leash(side)));
-    // Seen along b, the edge a passes b's line at one point; that may be inside the cell.
-    const auto flatten = [&](const Point<D>& p) { return p - b_.foot(p) * b_.along; };
-    const double s = Segment<D>{flatten(a_.from), flatten(a_.along)}.nearest({});
-    return std::sqrt(std::min(least2, b_.distance2(a_.from + s * a_.along)));
-  }
-
- private:
-  Segment<D> a_;
-  Segment<D> b_;
-  double a_length_;
-  double b_length_;
-};
+double price(const Curve<D>& a, const Curve<D>& b, Space space, const Step& from, const Step& to) {
+  const double travel = norm(a.at(to.a) - a.at(from.a)) + norm(b.at(to.b) - b.at(from.b));
+  return travel *
+         length_of_chord(space, mean_length(a.at(from.a) - b.at(from.b), a.at(to.a) - b.at(to.b)));
+}
 
 // A cell holds the costs of its right and top portals.
 template <int D>
-struct SweepRule {
+class SweepRule {
+ public:
+  enum Entry : unsigned { kLeft, kBottom };
   enum Exit : unsigned { kRight, kTop };
   struct Cell {
-    std::array<double, 2> costs{kInfinity, kInfinity};
-    double right_t = 0;
-    double top_s = 0;
-    [[nodiscard]] double cost() const { return std::min(costs[kRight], costs[kTop]); }
+    double right = kInfinity;
+    double top = kInfinity;
+    [[nodiscard]] double cost() const { return std::min(right, top); }
   };
 
-  [[nodiscard]] std::size_t columns() const { return a.edges(); }
-  [[nodiscard]] std::size_t rows() const { return b.edges(); }
+  SweepRule(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, Space space)
+      : a_(a),
+        b_(b),
+        a_edges_(work, a),
+        b_edges_(work, b),
+        run_{a_edges_, b_edges_, space, a.edges(), 0} {}
+
+  [[nodiscard]] std::size_t columns() const { return a_.edges(); }
+  [[nodiscard]] std::size_t rows() const { return b_.edges(); }
 
   // Bit e of `choice` is set if exit e is best reached from the bottom.
   Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below,
             const Cell& /*diagonal*/, std::uint8_t& choice) const {
-    const CellSurface<D> surface(a.segment(i), b.segment(j));
-    const bool last = i + 1 == columns() && j + 1 == rows();
-    const std::array<Spot, 2> exits{last ? Spot{1, 1} : surface.right(),
-                                    last ? Spot{1, 1} : surface.top()};
-    const double from_left = i + j == 0 ? 0 : left.costs[kRight];
-    Cell cell{{kInfinity, kInfinity}, exits[kRight].t, exits[kTop].s};
-    choice = 0;
-    for (const Exit exit : {kRight, kTop}) {
-      double& cost = cell.costs[exit];
-      if (from_left < cost) cost = from_left + surface.price(space, {0, left.right_t}, exits[exit]);
-      if (below.costs[kTop] >= cost) continue;
-      const double other = below.costs[kTop] + surface.price(space, {below.top_s, 0}, exits[exit]);
-      if (other < cost)
-        std::tie(cost, choice) = std::pair(other, static_cast<std::uint8_t>(choice | 1U << exit));
-    }
-    return cell;
+    // Paths that cost the same are told apart by their order, and not by rounding.
+    constexpr double kClearlyLess = 1 - 1e-13;
+    if (i != run_.i || j - run_.j >= kRun) price_run(i, j);
+    const std::size_t k = j - run_.j;
+    const double before = i + j == 0 ? 0 : left.right;
+    const Cell by_left{before + prices_[kLeft][kRight][k], before + prices_[kLeft][kTop][k]};
+    const Cell by_bottom{below.top + prices_[kBottom][kRight][k],
+                         below.top + prices_[kBottom][kTop][k]};
+    choice = static_cast<std::uint8_t>(
+        static_cast<unsigned>(by_bottom.right < kClearlyLess * by_left.right) << kRight |
+        static_cast<unsigned>(by_bottom.top < kClearlyLess * by_left.top) << kTop);
+    return {std::min(by_left.right, by_bottom.right), std::min(by_left.top, by_bottom.top)};
   }
 
   [[nodiscard]] Morphing trace(Work& work, const Choices& choices) const {
     Morphing path(&work);
     path.reserve(columns() + rows() + 1);
-    path.push_back({a.curve().end(), b.curve().end()});
+    path.push_back(goal());
     Exit exit = kRight;
     for (std::size_t i = columns() - 1, j = rows() - 1; i + j > 0;) {
       work.poll();
       exit = (choices.at(i, j) >> exit & 1U) != 0 ? kTop : kRight;
-      if (exit == kTop) {
-        append(path, {a.nearest(i, b.vertex(j)).position, b.position(j)});
-        --j;
-      } else {
-        append(path, {a.position(i), b.nearest(j, a.vertex(i)).position});
-        --i;
-      }
+      append(path, portal(exit == kTop ? kBottom : kLeft, i, j));
+      --(exit == kTop ? j : i);
     }
     append(path, {});
     std::reverse(path.begin(), path.end());
     return path;
   }
 
-  const Subdivision<D>& a;
-  const Subdivision<D>& b;
-  Space space;
+ private:
+  [[nodiscard]] Step goal() const { return {a_.curve().end(), b_.curve().end()}; }
+  [[nodiscard]] Step portal(Entry side, std::size_t i, std::size_t j) const {
+    if (side == kLeft) return {a_.position(i), b_.nearest(j, a_.vertex(i)).position};
+    return {a_.nearest(i, b_.vertex(j)).position, b_.position(j)};
+  }
+
+  void price_run(std::size_t i, std::size_t j) const {
+    run_.i = i;
+    run_.j = j;
+    price_portals(run_, prices_);
+    if (i + j == 0) price_corner(0, 0);
+    if (i + 1 == columns() && j + kRun >= rows()) price_corner(i, rows() - 1);
+  }
+
+  // The first cell is entered, and the last one left, at a corner instead of a portal.
+  void price_corner(std::size_t i, std::size_t j) const {
+    const bool last = i + 1 == columns() && j + 1 == rows();
+    for (const Entry entry : {kLeft, kBottom}) {
+      for (const Exit exit : {kRight, kTop}) {
+        const Step from = i + j == 0 ? Step{} : portal(entry, i, j);
+        const Step to = last             ? goal()
+                        : exit == kRight ? portal(kLeft, i + 1, j)
+                                         : portal(kBottom, i, j + 1);
+        prices_[entry][exit][j - run_.j] = price(a_.curve(), b_.curve(), run_.space, from, to);
+      }
+    }
+  }
+
+  const Subdivision<D>& a_;
+  const Subdivision<D>& b_;
+  EdgeColumns<D> a_edges_;
+  EdgeColumns<D> b_edges_;
+  // The last run that was priced.
+  mutable CellRun<D> run_;
+  mutable RunPrices prices_{};
 };
 
 // Paths along the grid lines. A line costs its length times the least leash of the cells beside it.
 template <int D>
-struct FlatRule {
+class FlatRule {
+ public:
   struct Cell {
     double sum = kInfinity;
     double least = -1;  // of the cell above and to the right, if it is known
     [[nodiscard]] double cost() const { return sum; }
   };
 
-  [[nodiscard]] std::size_t columns() const { return a.edges() + 1; }
-  [[nodiscard]] std::size_t rows() const { return b.edges() + 1; }
+  FlatRule(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, Space space)
+      : a_edges_(work, a),
+        b_edges_(work, b),
+        space_(space),
+        columns_(a.edges() + 1),
+        rows_(b.edges() + 1) {}
 
-  [[nodiscard]] double least(std::size_t i, std::size_t j, const Cell& known) const {
-    if (i >= a.edges() || j >= b.edges()) return kInfinity;
-    if (known.least >= 0) return known.least;
-    return length_of_chord(space, CellSurface<D>(a.segment(i), b.segment(j)).least_leash());
-  }
+  [[nodiscard]] std::size_t columns() const { return columns_; }
+  [[nodiscard]] std::size_t rows() const { return rows_; }
 
   Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below, const Cell& diagonal,
             std::uint8_t& /*choice*/) const {
-    Cell cell{i + j == 0 ? 0 : kInfinity, least(i, j, {})};
     const double corner = least(i - 1, j - 1, diagonal);
-    if (left.sum < kInfinity) {
-      cell.sum = left.sum + norm(a.segment(i - 1).along) * std::min(corner, least(i - 1, j, left));
-    }
-    if (below.sum < kInfinity) {
-      const double price = norm(b.segment(j - 1).along) * std::min(corner, least(i, j - 1, below));
-      cell.sum = std::min(cell.sum, below.sum + price);
-    }
-    return cell;
+    double sum = i + j == 0 ? 0 : kInfinity;
+    if (left.sum < kInfinity)
+      sum = left.sum + a_edges_.length()[i - 1] * std::min(corner, left.least);
+    if (below.sum < kInfinity)
+      sum = std::min(sum, below.sum + b_edges_.length()[j - 1] * std::min(corner, below.least));
+    return {sum, least(i, j, {})};
   }
 
-  const Subdivision<D>& a;
-  const Subdivision<D>& b;
-  Space space;
+ private:
+  struct Run {
+    std::size_t i = std::numeric_limits<std::size_t>::max();
+    std::size_t j = 0;
+    RunValues leashes{};
+  };
+
+  [[nodiscard]] double least(std::size_t i, std::size_t j, const Cell& known) const {
+    if (known.least >= 0) return known.least;
+    if (i >= columns_ - 1 || j >= rows_ - 1) return kInfinity;
+    Run& run = runs_[i % 2];
+    if (i != run.i || j - run.j >= kRun) {
+      std::tie(run.i, run.j) = std::pair(i, j);
+      least_leashes<D>({a_edges_, b_edges_, space_, i, j}, run.leashes);
+    }
+    return run.leashes[j - run.j];
+  }
+
+  EdgeColumns<D> a_edges_;
+  EdgeColumns<D> b_edges_;
+  Space space_;
+  std::size_t columns_;
+  std::size_t rows_;
+  mutable std::array<Run, 2> runs_;  // the last of an even and of an odd column
 };
 
 template <int D>
 double cost_of(Work& work, const ScaledPair<D>& pair, Space space, const Morphing& morphing) {
-  const auto move = [](const Curve<D>& curve, const Position& from, const Position& to) {
-    return Segment<D>{{}, curve.at(to) - curve.at(from)};
-  };
   double cost = 0;
   for (std::size_t k = 1; k < morphing.size(); ++k) {
     work.poll();
-    const Step& from = morphing[k - 1];
-    Segment<D> a = move(pair.a(), from.a, morphing[k].a);
-    a.from = pair.a().at(from.a) - pair.b().at(from.b);
-    cost += CellSurface<D>(a, move(pair.b(), from.b, morphing[k].b)).price(space, {0, 0}, {1, 1});
+    cost += price(pair.a(), pair.b(), space, morphing[k - 1], morphing[k]);
   }
   return cost;
 }
@@ -188,9 +197,9 @@ std::pair<Subdivision<D>, Subdivision<D>> split_chains(Work& work, const ScaledP
 template <int D>
 Sweep scaled_sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
   auto [a, b] = split_chains(work, pair, splits);
-  const SweepRule<D> rule{a, b, space};
   Sweep best{coarse_to_fine_morphing(work, pair, distance(work, pair.a(), pair.b())), kInfinity};
   for (bool first = true, again = true; again; first = false) {
+    const SweepRule<D> rule(work, a, b, space);
     Choices choices(work);
     cheapest(work, rule, Band(work), cost_near(work, rule, a, b, best.morphing), &choices);
     Morphing path = rule.trace(work, choices);
@@ -215,7 +224,8 @@ template <int D>
 Bounds cdtw_bounds(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
   const double upper = scaled_sweep(work, pair, space, splits).cost;
   const auto [a, b] = split_chains(work, pair, splits);
-  const double lower = cheapest(work, FlatRule<D>{a, b, space}, Band(work), upper, nullptr).sum;
+  const double lower =
+      cheapest(work, FlatRule<D>(work, a, b, space), Band(work), upper, nullptr).sum;
   return {std::min(lower, upper) / pair.scale() / pair.scale(),
           upper / pair.scale() / pair.scale()};
 }

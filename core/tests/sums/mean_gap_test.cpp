@@ -122,6 +122,8 @@ TEST(Average, HalvesTheNoiseAndKeepsCornersBesideWildTracks) {
         line.push_back(point_at(route, at) + random.point<2>(kNoise));
       line.push_back(route.back() + random.point<2>(kNoise));
       mean += gap(line, route) / count;
+      // Each has a spike of its own, the medoid too.
+      if (count == 40) line[1 + random.below(line.size() - 2)][0] += 10 * kNoise;
     }
     lines.push_back(xy({0, 0, -900, 900, 2000, 2000, 100, 400}));
     lines.emplace_back(route.rbegin(), route.rend());
