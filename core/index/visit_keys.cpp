@@ -1,10 +1,5 @@
 #include "core/index/visit_keys.h"
 
-#include <cstring>
-
-#include "core/index/floats.h"
-#include "core/index/length_profile.h"
-
 namespace frechet {
 namespace {
 
@@ -12,7 +7,7 @@ using grid::Number;
 
 // A row gets at most one cell for this many vertices, within these limits.
 constexpr std::size_t kVerticesPerCell = 4;
-constexpr std::size_t kFewestCells = 16;
+constexpr std::size_t kFewestCells = 8;
 constexpr std::size_t kMostCells = 512;
 
 void sort_and_merge(Vector<Number>& cells) {
@@ -58,41 +53,15 @@ Vector<Number> cells_visited(Work& work, Space space, const Curve<D>& curve,
 
 }  // namespace
 
-template <int D>
-Outline outline_of(const Box<D>& whole, const Box<D>& trimmed, double margin) {
-  Outline outline{};
-  for (int k = 0; k < D; ++k) {
-    outline.low[k] = float_below(whole.low[k] - margin);
-    outline.high[k] = float_above(whole.high[k] + margin);
-    outline.trimmed_low[k] = float_above(trimmed.low[k] + margin);
-    outline.trimmed_high[k] = float_below(trimmed.high[k] - margin);
-  }
-  return outline;
-}
-
 VisitKey::VisitKey(Number number) {
   for (std::size_t k = 0; k < size_; ++k)
     bytes_[k] = static_cast<std::byte>(number >> (grid::kChartShift - 8 * k));
   while (size_ > 0 && bytes_[size_ - 1] == std::byte{0}) --size_;
 }
 
-VisitKey::VisitKey(Number number, const Outline& outline) : VisitKey(number) {
-  std::memcpy(&bytes_[sizeof number], &outline, sizeof outline);
-  size_ = bytes_.size();
-}
-
-Number VisitKey::number_in(Bytes key) {
-  const std::size_t size = std::min(key.size(), sizeof(Number));
-  Number number = 0;
-  for (std::size_t k = 0; k < size; ++k) number = number << 8 | std::to_integer<unsigned>(key[k]);
-  return size == 0 ? 0 : number << (8 * (sizeof number - size));
-}
-
-Outline VisitKey::outline_in(Bytes key) {
-  Outline outline{};
-  if (key.size() == sizeof(Number) + sizeof outline)
-    std::memcpy(&outline, &key[sizeof(Number)], sizeof outline);
-  return outline;
+VisitKey::VisitKey(Number number, Bytes outline) : VisitKey(number) {
+  std::ranges::copy(outline, &bytes_[sizeof number]);
+  size_ = sizeof number + outline.size();
 }
 
 Number kind_of(const Signature& signature) {
@@ -120,7 +89,8 @@ Vector<VisitKey> visit_keys(Work& work, const Signature& signature, const Curve<
   Vector<VisitKey> keys(1, VisitKey(kind_of(signature)), &work);
   keys.reserve(cells.size() + 2);
   for (const Number cell : cells) keys.emplace_back(cell);
-  const Outline outline = outline_of(curve.box(), profile.trimmed_box(kTrimmedPieces), margin);
+  std::array<std::byte, kLongestOutline> room{};
+  const Bytes outline(room.data(), write_outline(curve, profile, margin, room.data()));
   grid::each_patch(
       signature.space, box_of(profile.median(grid::width(0))), [&](const grid::Patch& patch) {
         patch.each_cell(0, [&](Number cell) { keys.emplace_back(cell | kOutlineFlag, outline); });
@@ -128,8 +98,6 @@ Vector<VisitKey> visit_keys(Work& work, const Signature& signature, const Curve<
   return keys;
 }
 
-template Outline outline_of(const Box<2>&, const Box<2>&, double);
-template Outline outline_of(const Box<3>&, const Box<3>&, double);
 template Vector<VisitKey> visit_keys(Work&, const Signature&, const Curve<2>&);
 template Vector<VisitKey> visit_keys(Work&, const Signature&, const Curve<3>&);
 

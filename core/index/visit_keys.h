@@ -5,8 +5,11 @@
 // O(n) for a row.
 #pragma once
 
-#include "core/base/shape.h"
+#include <bit>
+#include <cstring>
+
 #include "core/index/grid.h"
+#include "core/index/outline.h"
 #include "core/index/signature.h"
 
 namespace frechet {
@@ -20,33 +23,32 @@ constexpr int top_row_level(Space space) { return space == Space::kEarth ? 48 : 
 inline constexpr grid::Number kOutlineFlag = grid::Number{0x10} << grid::kChartShift;
 inline constexpr grid::Number kLastKind = (grid::Number{1} << grid::kChartShift) - 1;
 
-// An outline's trimmed box is for this many pieces of a LengthProfile.
-inline constexpr std::size_t kTrimmedPieces = 7;
-
-// Rounded so that tests on it err towards a match.
-struct Outline {
-  std::array<float, 3> low;
-  std::array<float, 3> high;
-  std::array<float, 3> trimmed_low;
-  std::array<float, 3> trimmed_high;
-};
-
-template <int D>
-Outline outline_of(const Box<D>& whole, const Box<D>& trimmed, double margin);
-
 // Bytes that sort as their numbers do.
 class VisitKey {
  public:
   explicit VisitKey(grid::Number number);
-  VisitKey(grid::Number number, const Outline& outline);
+  VisitKey(grid::Number number, Bytes outline);
 
-  static grid::Number number_in(Bytes key);
-  static Outline outline_in(Bytes key);
+  static grid::Number number_in(Bytes key) {
+    std::array<std::uint64_t, 2> halves{};
+    if (key.size() >= sizeof halves) {
+      std::memcpy(halves.data(), key.data(), sizeof halves);
+    } else {
+      std::ranges::copy(key, reinterpret_cast<std::byte*>(halves.data()));
+    }
+    const auto value = [](std::uint64_t half) {
+      return std::endian::native == std::endian::big ? half : __builtin_bswap64(half);
+    };
+    return grid::Number{value(halves[0])} << 64 | value(halves[1]);
+  }
+  static Bytes outline_in(Bytes key) {
+    return key.subspan(std::min(key.size(), sizeof(grid::Number)));
+  }
 
   [[nodiscard]] Bytes bytes() const { return {bytes_.data(), size_}; }
 
  private:
-  std::array<std::byte, sizeof(grid::Number) + sizeof(Outline)> bytes_{};
+  std::array<std::byte, sizeof(grid::Number) + kLongestOutline> bytes_;
   std::size_t size_ = sizeof(grid::Number);
 };
 

@@ -17,14 +17,10 @@ constexpr std::size_t kPoints = 5;
 constexpr std::size_t kStretches = 4;
 constexpr std::size_t kEighths = 8;
 constexpr std::uint64_t kCellsPerPlace = 4;
+constexpr std::uint64_t kCellsForOutlines = 6;
 
 // A median is among any points that hold more than this share of the length.
 constexpr double kMajority = 0.501;
-
-// So many pieces are more than may be missed, rounding and all.
-std::size_t pieces_to_meet(double share) {
-  return static_cast<std::size_t>(((1 - share) + 1e-6) * kPieces) + 1;
-}
 
 template <int D>
 class Builder {
@@ -37,7 +33,7 @@ class Builder {
         next_place_(std::uint64_t{2} << (kPlacesPerSpace * static_cast<int>(space))) {}
 
   void require_visits(const LengthProfile<D>& profile, const Following& following) {
-    const std::size_t pieces = pieces_to_meet(following.of_query);
+    const std::size_t pieces = pieces_missed(following.of_query, kPieces) + 1;
     constexpr std::size_t kEighth = kPieces / kEighths;
     if (following.whole && following.of_query == 1) {
       for (std::size_t k = 0; k < kPoints; ++k)
@@ -53,32 +49,25 @@ class Builder {
     }
   }
 
-  void require_outline(const Box<D>& box, const LengthProfile<D>& profile,
+  void require_outline(const Curve<D>& curve, const LengthProfile<D>& profile,
                        const Following& following) {
-    const std::size_t pieces = pieces_to_meet(following.of_query);
-    constexpr auto kEverywhere = [] {
-      Box<D> none{};
-      none.low.fill(kInfinity);
-      none.high.fill(-kInfinity);
-      return none;
-    };
     requirement_.outline =
-        outline_of(box, pieces <= kPieces ? profile.trimmed_box(pieces) : kEverywhere(),
-                   std::min(reach_, 1e300));
-    requirement_.bounds_trimmed_rows = pieces_to_meet(following.of_row) <= kTrimmedPieces;
-    requirement_.outline_place = new_place();
-    grid::each_patch(space_, widened(box, reach_), [&](const grid::Patch& patch) {
-      add_ranges(patch, patch.level_of_cover(kCellsPerPlace), kOutlineFlag,
-                 requirement_.outline_place);
+        QueryOutline(curve, profile, std::min(reach_, 1e300), following.of_query, following.of_row);
+    requirement_.least_places = 1;
+    const std::uint64_t place = new_place();
+    grid::each_patch(space_, widened(curve.box(), reach_), [&](const grid::Patch& patch) {
+      add_ranges(patch, patch.level_of_cover(kCellsForOutlines), kOutlineFlag, place);
     });
   }
 
  private:
-  std::uint64_t new_place() { return std::exchange(next_place_, 2 * next_place_); }
+  std::uint64_t new_place() {
+    requirement_.places |= next_place_;
+    return std::exchange(next_place_, 2 * next_place_);
+  }
 
   void add_place(const Box<D>& box) {
     const std::uint64_t place = new_place();
-    requirement_.places |= place;
     grid::each_patch(space_, widened(box, reach_), [&](const grid::Patch& patch) {
       const int level = patch.level_of_cover(kCellsPerPlace);
       add_ranges(patch, level, 0, place);
@@ -114,14 +103,6 @@ class Builder {
   std::uint64_t next_place_;
 };
 
-// Whether the box of `outer` reaches across the trimmed box of `inner`.
-bool spans(const Outline& outer, const Outline& inner) {
-  for (std::size_t k = 0; k < outer.low.size(); ++k) {
-    if (outer.low[k] > inner.trimmed_low[k] || outer.high[k] < inner.trimmed_high[k]) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 template <int D>
@@ -134,11 +115,11 @@ void VisitSearch::add(Work& work, const Signature& signature, const Curve<D>& cu
                        (space == Space::kEarth ? 4 * kSag : 0);
   Requirement& requirement = by_space[static_cast<std::size_t>(space)];
   Builder<D> builder(space, reach, requirement, lookups);
-  builder.require_visits(profile, following);
-  // Where every point counts, the places are so small that an outline would cost more than it
-  // saves.
-  if (following.of_row > kMajority && !(following.whole && following.of_query == 1))
-    builder.require_outline(curve.box(), profile, following);
+  if (following.of_row > kMajority) {
+    builder.require_outline(curve, profile, following);
+  } else {
+    builder.require_visits(profile, following);
+  }
   requirement.kind = kind_of(signature);
 }
 
@@ -151,17 +132,24 @@ bool VisitSearch::finds(const Lookup& lookup, Number number, Bytes key) const {
   if ((number & kOutlineFlag) == 0) return true;
   const Requirement& requirement =
       by_space[(std::countr_zero(lookup.places) - 1) / kPlacesPerSpace];
-  const Outline row = VisitKey::outline_in(key);
-  return spans(row, requirement.outline) &&
-         (!requirement.bounds_trimmed_rows || spans(requirement.outline, row));
+  return requirement.outline.admits(VisitKey::outline_in(key));
+}
+
+std::uint64_t VisitSearch::places_of(std::span<const Lookup> lookups, Bytes key) const {
+  const Number number = VisitKey::number_in(key);
+  std::uint64_t places = 0;
+  for (const Lookup& lookup : lookups) {
+    if (lookup.first <= number && number <= lookup.last && finds(lookup, number, key))
+      places |= lookup.places;
+  }
+  return places;
 }
 
 bool VisitSearch::accepts(std::uint64_t places) const {
   return (places & kOtherKind) != 0 ||
          std::ranges::any_of(by_space, [&](const Requirement& requirement) {
            return requirement.kind != 0 &&
-                  std::popcount(places & requirement.places) >= requirement.least_places &&
-                  (places & requirement.outline_place) == requirement.outline_place;
+                  std::popcount(places & requirement.places) >= requirement.least_places;
          });
 }
 

@@ -1,12 +1,12 @@
 // Which keys of visit_keys.h a row must have, if it is to follow a query curve or be followed by
 // it.
 //
-// The query names a few places, each a box. A row is at a place if it has a cell that meets the
-// box: one inside a cell of the box's own size, found as a range of keys, or a larger one, looked
-// up. It misses no row for which the predicate is true. O(n) to build, with O(1) lookups.
+// If most of a row must lie along the query, so does its median, and the outlines filed there
+// decide. Otherwise the query names a few places, each a box. A row is at a place if it has a cell
+// that meets the box: one inside a cell of the box's own size, found as a range of keys, or a
+// larger one. It misses no row for which the predicate is true. O(n) to build, with O(1) lookups.
 #pragma once
 
-#include "core/index/length_profile.h"
 #include "core/index/visit_keys.h"
 
 namespace frechet {
@@ -14,8 +14,8 @@ namespace frechet {
 // What a predicate implies. A share of 0 says nothing.
 struct Following {
   double distance;
-  double of_query;  // at least this share of the query's length is within the distance of the row
-  double of_row;    // and this share of the row's is within it of the query
+  double of_query;  // at least this share of the query's length is followed, in order, by the row
+  double of_row;    // and this share of the row's by the query
   bool whole;       // whether a share of 1 stands for every point
 };
 
@@ -35,9 +35,7 @@ struct Requirement {
   grid::Number kind = 0;  // 0 if the query cannot be taken in the space
   std::uint64_t places = 0;
   int least_places = 0;
-  std::uint64_t outline_place = 0;  // one more that is needed, if not 0
-  Outline outline{};
-  bool bounds_trimmed_rows = false;
+  QueryOutline outline;
 };
 
 struct VisitSearch {
@@ -52,6 +50,9 @@ struct VisitSearch {
 
   // For a key from lookup.first to lookup.last, whose number that is.
   [[nodiscard]] bool finds(const Lookup& lookup, grid::Number number, Bytes key) const;
+
+  // The places at which any of the lookups finds a key.
+  [[nodiscard]] std::uint64_t places_of(std::span<const Lookup> lookups, Bytes key) const;
 
   // Whether a row that was found at these places can match. More places never make it false.
   [[nodiscard]] bool accepts(std::uint64_t places) const;

@@ -102,14 +102,8 @@ FRECHET_FUNCTION(frechet_make_visits) {
 FRECHET_FUNCTION(frechet_may_match) {
   const Search& search = Search::unpack(call.datum(1));
   std::uint64_t places = 0;
-  for (const VisitKey& key : keys_of_row(call, call.datum(0))) {
-    const grid::Number number = VisitKey::number_in(key.bytes());
-    for (const Lookup& lookup : search.lookups) {
-      if (lookup.first <= number && number <= lookup.last &&
-          search.rules.finds(lookup, number, key.bytes()))
-        places |= lookup.places;
-    }
-  }
+  for (const VisitKey& key : keys_of_row(call, call.datum(0)))
+    places |= search.rules.places_of(search.lookups, key.bytes());
   return BoolGetDatum(search.rules.accepts(places));
 }
 
