@@ -23,6 +23,21 @@ override CXXFLAGS += -std=c++20 -O3 -fno-math-errno -fvisibility=hidden -Wall -W
 
 -include $(OBJS:.o=.d)
 
+# Objects that were built for another server are built again.
+$(OBJS): build/server
+build/server: FORCE
+	@mkdir -p build && echo '$(includedir_server)' | cmp -s - $@ || echo '$(includedir_server)' > $@
+FORCE:
+
+# The core's tests, on the very objects that are installed. They build faster at -O1.
+TEST_OBJS = $(patsubst %.cpp,build/%.o,$(sort $(wildcard core/tests/*/*.cpp)))
+build/core/tests/%.o: core/tests/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) -std=c++20 -O1 -Wall -Wextra $(WERROR) -I. -MMD -MP -c $< -o $@
+build/core_tests: $(TEST_OBJS) $(filter core/%,$(OBJS))
+	$(CXX) $^ $(LDFLAGS) -lgtest -lhwy -o $@
+-include $(TEST_OBJS:.o=.d)
+
 # A release's folder holds what it adds, and so is the upgrade to it; all of them install it. There,
 # @C@ marks a function in the library, and @C name@ one with another name in it.
 definitions = $(sort $(wildcard sql/install/$(1)/*.sql))

@@ -53,4 +53,6 @@ SELECT bool_and(frechet_weak(a, b) <= ve_frechet(a, b) AND ve_frechet(a, b) <= (
        bool_and(lower_bound <= (a <~> b) AND (a <~> b) <= upper_bound AND upper_bound <= 1.01 * lower_bound),
        bool_and((a <~> b) = (a_track <~> b) AND (a <~> b) = (a <~> b_track))
 FROM pairs, frechet_bounds(a, b);
-SELECT bool_and(near(frechet_discrete(a, b), ST_FrechetDistance(a, b), 1e-14)) FROM pairs;
+-- Vertex (0 6) of the second line is 5 from the first line's start, and farther from its others. The
+-- walk 1-1, 1-2, 1-3, 1-4, 1-5, 2-6, 3-6 needs no more.
+SELECT frechet_discrete('LINESTRING(5 6,7 1,2 0)', 'LINESTRING(5 2,0 6,2 4,7 2,3 7,3 0)');

@@ -30,6 +30,7 @@ FROM calls, unnest(ARRAY[
   $$frechet_hierarchy('MULTILINESTRING((1 0,2 1,4 0),(0 0,1 0))')$$,
   $$ST_Force3DM('LINESTRING(0 0,1 0,2 1,4 0)', 'NaN')$$,
   $$'LINESTRING(0 0,1 0,2 1,4 0)'::varchar$$]) form
+WHERE form !~ 'Force3DM' OR name !~ 'diff$|passes|align|locate|morphing'  -- these return the M
 GROUP BY form ORDER BY form COLLATE "C";
 
 -- Points, and tracks that never move, are curves like any other.

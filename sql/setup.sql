@@ -28,6 +28,7 @@ LANGUAGE sql AS 'SELECT abs(a - b) <= share * greatest(abs(a), abs(b))';
 
 \set ECHO none
 \i demo/generate.sql
+\i test/calls.sql
 \set ECHO all
 SELECT setseed(0.1) \gset
 CREATE TABLE trips AS SELECT ordinality::integer AS id, geom FROM made_tracks(12, 5, 0.02) WITH ORDINALITY;
@@ -35,17 +36,10 @@ ALTER TABLE trips ADD PRIMARY KEY (id), ADD track frechet_hierarchy GENERATED AL
 CREATE VIEW pairs AS
 SELECT a.geom AS a, b.geom AS b, a.track AS a_track, b.track AS b_track FROM trips a JOIN trips b ON b.id = a.id + 1;
 
--- Every call that takes two curves, with %s for them, giving one value.
-CREATE TABLE calls (call text);
-INSERT INTO calls
-SELECT name || '(%s, %s)' FROM unnest('{frechet_distance,frechet_bounds,ve_frechet,frechet_discrete,frechet_weak,frechet_dtw,
-  frechet_sweep,frechet_cdtw_bounds,frechet_leash,frechet_svg,frechet_best_match}'::text[]) name
-UNION ALL SELECT 'nullif(frechet_dwithin(%s, %s, 1e9), false)'
-UNION ALL SELECT 'SELECT max(leash) FROM frechet_morphing(%s, %s, ''' || kind || ''')' FROM unnest('{frechet,ve,discrete,dtw,sweep}'::text[]) kind
-UNION ALL SELECT 'SELECT min(distance) FROM frechet_matches(%s, %s, 1e9)';
-
--- The different outcomes of all those calls.
+-- The different outcomes of the calls; those that few functions give come with their names.
 CREATE FUNCTION outcomes(a text, b text) RETURNS SETOF text LANGUAGE sql AS $$
-  SELECT DISTINCT replace(replace(outcome(format(call, a, b)), 'argument track', 'argument a'), 'argument pattern', 'argument b')
-  FROM calls ORDER BY 1
+  SELECT CASE WHEN count(*) <= 3 THEN string_agg(name, ', ' ORDER BY name) || ': ' ELSE '' END || found
+  FROM calls, regexp_replace(regexp_replace(regexp_replace(outcome(format(call, a, b)),
+    'argument (track|ring|line)', 'argument a'), 'argument (pattern|other|points)', 'argument b'), '^(?!NULL|\w{5} \|).*', 'a value') found
+  GROUP BY found ORDER BY count(*) DESC, found COLLATE "C"
 $$;

@@ -11,13 +11,16 @@ make_trips
 sql << 'END'
 INSERT INTO trips VALUES (301, NULL), (302, 'SRID=4326;LINESTRING EMPTY'), (303, 'SRID=4326;MULTILINESTRING M ((1 0 2,2 0 3),(0 0 1,1 0 2))');
 ALTER TABLE trips ADD plane frechet_hierarchy GENERATED ALWAYS AS (frechet_hierarchy(geom)) STORED,
-  ADD earth frechet_hierarchy, ADD xyz frechet_hierarchy;
+  ADD earth frechet_hierarchy(geography, 4326), ADD xyz frechet_hierarchy(xyz);
 UPDATE trips SET earth = geom::geography, xyz = frechet_hierarchy(ST_Force3D(geom, id % 2 * 1e-4), use_z => true);
 CREATE INDEX ON trips USING gist (geom gist_frechet_ops);
 CREATE INDEX ON trips USING gist (plane);
 CREATE INDEX ON trips USING gist (earth);
 CREATE INDEX ON trips USING gist (xyz);
 CREATE INDEX ON trips USING gist ((geom::geography));
+CREATE INDEX ON trips USING gin (earth);
+CREATE INDEX ON trips USING gin (geom gin_frechet_ops);
+CREATE INDEX ON trips USING hash (plane);
 CREATE VIEW to_origin AS SELECT id, earth <~> 'POINT(0 0)' AS metres, geom <~> 'SRID=4326;POINT(0 0)'::geometry AS degrees FROM trips;
 GRANT USAGE ON SCHEMA gis, "Curve s" TO reader;
 GRANT SELECT ON trips, to_origin TO reader;
@@ -37,6 +40,9 @@ SELECT * FROM public.to_origin ORDER BY id;
 SELECT id, md5(plane::text), md5(earth::text), md5(xyz::text), "Curve s".frechet_simplify(earth, 30),
        array(SELECT id FROM public.trips WHERE "Curve s".frechet_dwithin(earth, q.earth, 100) ORDER BY id),
        array(SELECT id FROM public.trips WHERE "Curve s".frechet_dwithin(geom::gis.geography, q.earth, 100) ORDER BY id),
+       array(SELECT id FROM public.trips WHERE "Curve s".frechet_similar(earth, q.earth, 100) ORDER BY id),
+       array(SELECT id FROM public.trips WHERE "Curve s".frechet_contains(geom, q.geom, 0.001) ORDER BY id),
+       array(SELECT id FROM public.trips WHERE plane OPERATOR("Curve s".=) q.plane),
        array(SELECT xyz OPERATOR("Curve s".<~>) q.xyz FROM public.trips ORDER BY 1 LIMIT 3),
        (SELECT max(a_point::text) FROM "Curve s".frechet_morphing(plane, geom))
 FROM public.trips q WHERE id % 10 = 0 OR id > 300 ORDER BY id;

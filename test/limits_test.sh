@@ -74,7 +74,7 @@ expect_match "one more is refused" '54000: argument a: curve has more than 10000
 # Leaves each backend 250 MB more address space than it has with both libraries loaded.
 loaded_kb=$(value -o /dev/null -c "SELECT ST_Point(0, 0) <~> ST_Point(1, 1)" -c '\o' \
   -c "SELECT substring(pg_read_file('/proc/self/status', 0, 4000) FROM 'VmSize:\s*(\d+)')")
-as_server_user pg_ctl -s -D "$scratch/main" stop
+stop_cluster main
 (ulimit -v $((loaded_kb + 250000)) && start_cluster main)
 expect_match "the vertex limit, under ulimit -v" '54000: argument a: curve has more than' "$(measure over)"
 expect_match "the memory limit, under ulimit -v" '54000: .*frechet.max_memory' "$(measure under -c "SET frechet.max_memory = '200MB'")"

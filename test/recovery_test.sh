@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The index gives the rows of a sequential scan after concurrent changes, on a replica, and after a crash.
+# The indexes give the rows of a sequential scan after concurrent changes, on a replica, and after a crash.
 # shellcheck source=test/lib.sh
 . "$(dirname "$0")/lib.sh"
 new_cluster main "$PGPORT" "jit = off" "checkpoint_timeout = 1h"
@@ -10,9 +10,11 @@ CREATE TABLE moving (id serial PRIMARY KEY, geom geometry, track frechet_hierarc
 INSERT INTO moving (geom) SELECT geom FROM trips;
 CREATE INDEX ON moving USING gist (geom gist_frechet_ops);
 CREATE INDEX ON moving USING gist (track);
+CREATE INDEX moving_visits_idx ON moving USING gin (track) WITH (gin_pending_list_limit = 256);
 CREATE VIEW answers AS
 SELECT q.id, array(SELECT id FROM moving WHERE frechet_dwithin(geom, q.geom, 0.002) ORDER BY id) AS planar,
        array(SELECT id FROM moving WHERE frechet_dwithin(track, q.geom::geography, 150) ORDER BY id) AS on_earth,
+       array(SELECT id FROM moving WHERE frechet_covers(track, q.geom::geography, 150) ORDER BY id) AS covering,
        array(SELECT geom <~> q.geom FROM moving ORDER BY 1 LIMIT 5) AS nearest
 FROM shapes q WHERE id % 30 = 0;
 END
@@ -35,8 +37,8 @@ pgbench -n -c 4 -t 250 --random-seed=2 -f changes.sql > /dev/null
 answers() { value "$@" -c 'SELECT * FROM answers ORDER BY id' | md5sum; }
 by_index() { answers "$@" -c 'SET enable_seqscan = off'; }
 expected=$(answers -c 'SET enable_indexscan = off' -c 'SET enable_bitmapscan = off')
-expect "the plan has three index scans" 3 "$(value -c 'SET enable_seqscan = off' -c 'EXPLAIN SELECT * FROM answers' | grep -c -E 'moving_(geom|track)_idx')"
-expect "the answers are not empty" t "$(value -c 'SELECT min(cardinality(planar)) > 0 FROM answers')"
+expect "the plan has four index scans" 4 "$(value -c 'SET enable_seqscan = off' -c 'EXPLAIN SELECT * FROM answers' | grep -c -E 'moving_(geom|track|visits)_idx')"
+expect "the answers are not empty" t "$(value -c 'SELECT min(cardinality(planar)) > 0 AND min(cardinality(covering)) > 0 FROM answers')"
 expect "after concurrent changes" "$expected" "$(by_index)"
 
 position=$(value -c 'SELECT pg_current_wal_lsn()')
@@ -46,7 +48,7 @@ for _ in $(seq 300); do
 done
 expect "on a streaming replica" "$expected" "$(by_index -p 5433)"
 
-as_server_user pg_ctl -s -D "$scratch/main" -m immediate stop
+stop_cluster main -m immediate
 start_cluster main
 expect_match "the server recovered" 'automatic recovery' "$(cat main.log)"
 expect "after a crash" "$expected" "$(by_index)"

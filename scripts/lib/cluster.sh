@@ -38,9 +38,24 @@ open_scratch() {
   export PGHOST=$scratch PGPORT=5432 PGUSER=postgres PGDATABASE=postgres PGCLIENTENCODING=UTF8
 }
 
-# Puts the built extension where scratch clusters find it.
+# Before version 18, only Debian's servers can be told to look for extensions elsewhere. The others
+# look beside their own program, so they run from a copy of it.
+runs_from_copy() { ((${pg_major:?} < 18)) && ! server_is_packaged; }
+
+# stage_extension [TREE] puts the built extension where scratch clusters find it.
 stage_extension() {
-  (umask 022 && make -C "$root" -s install DESTDIR="$scratch/stage" > /dev/null)
+  local stage=$scratch/stage folder entry
+  (
+    umask 022
+    make -C "${1:-$root}" -s install DESTDIR="$stage" > /dev/null
+    runs_from_copy || exit 0
+    for folder in "$("$PG_CONFIG" --sharedir)"{,/extension} "$("$PG_CONFIG" --pkglibdir)" "$("$PG_CONFIG" --libdir)"; do
+      for entry in "$folder"/*; do
+        [[ -e $stage$entry || -L $stage$entry ]] || ln -s "$entry" "$stage$entry"
+      done
+    done
+    install -D "$(command -v postgres)" "$stage$(command -v postgres)"
+  )
 }
 
 # init_cluster NAME PORT [SETTING...]. The port only names the socket.
@@ -54,16 +69,21 @@ init_cluster() {
     if ((${pg_major:?} >= 18)); then
       echo "extension_control_path = '$stage$("$PG_CONFIG" --sharedir):\$system'"
       echo "dynamic_library_path = '$stage$("$PG_CONFIG" --pkglibdir):\$libdir'"
-    else
+    elif ! runs_from_copy; then
       echo "extension_destdir = '$stage'"
     fi
   } >> "$data/postgresql.conf"
 }
 
 start_cluster() {
-  as_server_user pg_ctl -s -w -D "$scratch/$1" -l "$scratch/$1.log" start ||
+  local program
+  program=$(command -v postgres)
+  if runs_from_copy; then program=$scratch/stage$program; fi
+  as_server_user pg_ctl -s -w -p "$program" -D "$scratch/$1" -l "$scratch/$1.log" start ||
     fail "the scratch server did not start: $(tail -n 5 "$scratch/$1.log")"
 }
+
+stop_cluster() { as_server_user pg_ctl -s -D "$scratch/$1" "${@:2}" stop; }
 
 sql() { psql -X -q -v ON_ERROR_STOP=1 "$@"; }
 

@@ -26,6 +26,7 @@ update_package_lists() {
 
 need_packages() {
   local package missing=()
+  (($#)) || return 0
   command -v dpkg-query > /dev/null ||
     fail "this script needs Debian or Ubuntu; elsewhere see docs/install.md"
   for package in "$@"; do
@@ -44,6 +45,7 @@ need_packages() {
 choose_postgres() {
   local servers=(/usr/lib/postgresql/*/bin/postgres)
   if [[ -n ${PG_CONFIG-} ]]; then
+    PG_CONFIG=$(command -v -- "$PG_CONFIG") || fail "PG_CONFIG names no program"
     pg_major=$("$PG_CONFIG" --version | sed -E 's/^[^0-9]*([0-9]+).*/\1/')
   elif [[ -x ${servers[0]} ]]; then
     pg_major=$(printf '%s\n' "${servers[@]}" | cut -d/ -f5 | sort -n | tail -n 1)
@@ -56,12 +58,17 @@ choose_postgres() {
   export PG_CONFIG=${PG_CONFIG:-/usr/lib/postgresql/$pg_major/bin/pg_config}
 }
 
-# The arguments are packages that the caller needs besides.
+server_is_packaged() { [[ $PG_CONFIG == /usr/lib/postgresql/* || $PG_CONFIG == /usr/bin/pg_config ]]; }
+
+# The arguments are packages that the caller needs besides. A server from elsewhere brings its own
+# PostGIS, Highway and compiler.
 need_build_packages() {
   choose_postgres
-  need_packages g++ make libhwy-dev libgeos-dev "postgresql-$pg_major" \
-    "postgresql-server-dev-$pg_major" "postgresql-$pg_major-postgis-3" \
-    "postgresql-$pg_major-postgis-3-scripts" "$@"
+  if server_is_packaged; then
+    set -- g++ make libhwy-dev "postgresql-$pg_major" "postgresql-server-dev-$pg_major" \
+      "postgresql-$pg_major-postgis-3" "postgresql-$pg_major-postgis-3-scripts" "$@"
+  fi
+  need_packages "$@"
 }
 
 build_extension() {
