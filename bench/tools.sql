@@ -34,6 +34,17 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION counted(query text, OUT total bigint) LANGUAGE plpgsql AS $$ BEGIN EXECUTE query INTO total; END $$;
+
+CREATE FUNCTION estimated(query text) RETURNS bigint LANGUAGE plpgsql AS $$
+DECLARE
+  plan json;
+BEGIN
+  EXECUTE 'EXPLAIN (FORMAT json) ' || query INTO plan;
+  RETURN (plan -> 0 -> 'Plan' ->> 'Plan Rows')::numeric;
+END
+$$;
+
 -- Three significant digits.
 CREATE FUNCTION f(value float8) RETURNS text LANGUAGE sql AS $$
   SELECT CASE WHEN value > 0 THEN round(value::numeric, greatest(2 - floor(log(value))::integer, 0))::text ELSE '-' END

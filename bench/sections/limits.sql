@@ -1,4 +1,5 @@
 -- How long after statement_timeout each function stops, on inputs that keep it busy.
+\ir ../../test/calls.sql
 SELECT setseed(0.2) \gset
 CREATE TABLE busy (name text, a geometry, b geometry);
 ALTER TABLE busy ALTER a SET STORAGE external, ALTER b SET STORAGE external;
@@ -20,11 +21,10 @@ $$;
 SET frechet.max_memory = '8GB';
 SELECT format('SET statement_timeout = %s', timeout),
        format('INSERT INTO lateness SELECT %L, late(%1$L, %L, %s)', call, input, timeout), 'RESET statement_timeout'
-FROM unnest(ARRAY['frechet_distance(a, b)', 'frechet_dwithin(a, b, 7)', 'frechet_bounds(a, b)', 've_frechet(a, b)', 'frechet_discrete(a, b)',
-                  'frechet_weak(a, b)', 'frechet_dtw(a, b)', 'frechet_sweep(a, b)', 'frechet_cdtw_bounds(a, b)', 'frechet_morphing(a, b)',
-                  'frechet_morphing(a, b, ''ve'')', 'frechet_leash(a, b)', 'frechet_svg(a, b)', 'frechet_best_match(a, b)',
-                  'frechet_matches(a, b, 7)', 'frechet_simplify(a, 1)', 'frechet_simplify_npoints(a, 99)', 'frechet_hierarchy(a)', 'frechet_line(a)',
-                  'frechet_cluster_dbscan(a, 1, 1) OVER ()', 'frechet_cluster_kcenter(a, 1) OVER ()']) call,
+FROM unnest(array(SELECT format(replace(call, '1e9', '7'), 'a', 'b') FROM calls) || ARRAY[
+       'frechet_simplify(a, 1)', 'frechet_simplify(a, 1, ''optimal'')', 'frechet_simplify_npoints(a, 99)', 'frechet_simplify_parts(a, 1)',
+       'frechet_hierarchy(a)', 'frechet_line(a)', 'frechet_average(a)', 'frechet_passes(a, b, 7, slack => 100)', 'frechet_passes(a, b, 7, circuit => true)',
+       'frechet_cluster_dbscan(a, 1, 1) OVER ()', 'frechet_cluster_kcenter(a, 1) OVER ()', 'frechet_cluster_routes(a, 1) OVER ()']) call,
      (VALUES ('similar', 150), ('similar', 700), ('clouds', 300)) trial (input, timeout) \gexec
 
 SELECT heading('Cancelling', 'calls', 'median delay, ms', 'longest, ms', 'in');
