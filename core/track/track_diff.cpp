@@ -47,6 +47,8 @@ Vector<SharedStretch> find_shared(Work& work, const ScaledPair<D>& pair, const L
   const auto coincide = [&](const Step& from, const Step& to) {
     return a.coincide(from.a, to.a) && b.coincide(from.b, to.b);
   };
+  // A leash of 0 meets every crossing, for a length that is only rounding.
+  const double crossing = 1e3 * leashes.noise + 1e-14 * magnitude(pair.a().box());
   Vector<SharedStretch> kept(&work);
   Step done;
   for (const SharedStretch& found :
@@ -54,8 +56,7 @@ Vector<SharedStretch> find_shared(Work& work, const ScaledPair<D>& pair, const L
     work.poll();
     const Step from = snapped(pair, leashes, found.from, done);
     const Step to = snapped(pair, leashes, found.to, from);
-    // A leash of 0 meets every crossing.
-    if (a.at(to.a) - a.at(from.a) + b.at(to.b) - b.at(from.b) <= 1e3 * leashes.noise) continue;
+    if (a.at(to.a) - a.at(from.a) + b.at(to.b) - b.at(from.b) <= crossing) continue;
     kept.push_back({coincide(done, from) ? done : from, to});
     done = to;
   }
