@@ -6,7 +6,7 @@ OBJS = $(patsubst %.cpp,%.o,$(sort $(filter-out core/tests/% core/fuzz/%,$(wildc
 DATA_built = frechet--$(RELEASE).sql frechet--0.1.0--0.2.0.sql
 REGRESS = setup $(filter-out setup,$(basename $(notdir $(sort $(wildcard sql/*.sql)))))
 REGRESS_OPTS = --encoding=UTF8
-EXTRA_CLEAN = $(OBJS:.o=.d) dist
+EXTRA_CLEAN = $(OBJS:.o=.d) dist build/loader
 
 PG_CPPFLAGS = -I. -MMD -MP -isystem $(includedir_server)
 SHLIB_LINK = -lstdc++ -lhwy
@@ -49,7 +49,7 @@ $(DATA_built):
 	sed -e "s/@C@/$(C_FUNCTION)/" -e "s/@C \([a-z_0-9]*\)@/$(C_FUNCTION), '\1'/" $(filter %.sql,$^) | \
 	  sed -e '/^@DEFINITIONS@$$/{r /dev/stdin' -e 'd}' $(filter %.in,$^) > $@
 
-.PHONY: version dist deb
+.PHONY: version dist deb loader install-loader
 version:
 	@echo $(RELEASE)
 
@@ -60,3 +60,10 @@ dist:
 
 deb:
 	scripts/build-deb
+
+# The loader needs more libraries, so it is built only when asked for.
+loader:
+	$(MAKE) -C loader
+
+install-loader:
+	$(MAKE) -C loader install
