@@ -7,7 +7,7 @@ RELEASE := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" ../frechet.contro
 # GDAL takes longer to link at start-up than most loads take, so it is opened by name when needed.
 GDAL_FILE = $(shell $(CXX) $(patsubst -L%,-B%,$(filter -L%,$(shell gdal-config --libs))) -print-file-name=libgdal.so)
 GDAL_LIBRARY := $(shell objdump -p $(GDAL_FILE) | sed -n 's/^ *SONAME *//p')
-FLAGS := -I.. -isystem $(shell $(PG_CONFIG) --includedir) \
+FLAGS := -isystem $(shell $(PG_CONFIG) --includedir) \
   $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell gdal-config --cflags))) \
   -DFRECHET_RELEASE=\"$(RELEASE)\" -DGDAL_LIBRARY=\"$(GDAL_LIBRARY)\"
 LIBRARIES = -L$(shell $(PG_CONFIG) --libdir) -lpq -larchive -lexpat -lunistring -lz -ldl
@@ -20,7 +20,7 @@ $(BUILD)/tracks2pgsql: $(BUILD)/main.o $(OBJECTS)
 
 $(BUILD)/%.o: %.cpp
 	@mkdir -p $(@D)
-	$(CXX) -std=c++20 -Wall -Wextra $(WERROR) $(FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+	$(CXX) -std=c++20 -Wall -Wextra $(WERROR) -I.. $(FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/main.o: ../frechet.control
 -include $(wildcard $(BUILD)/*.d $(BUILD)/*/*.d)
@@ -29,6 +29,7 @@ $(BUILD)/main.o: ../frechet.control
 install: $(BUILD)/tracks2pgsql
 	install -D -m 755 $< '$(DESTDIR)$(PREFIX)/bin/tracks2pgsql'
 
+# For clang-tidy.
 flags:
 	@echo $(FLAGS)
 

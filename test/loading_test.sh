@@ -167,13 +167,14 @@ expect_match "--strict" 'left out: 1 fix.*exit 1' "$(run --strict ../files/nan_f
 mkfifo pipe
 "$root/build/loader/tracks2pgsql" rides.tsv pipe > /dev/null 2>&1 &
 exec 3> pipe # returns when the loader is past the first file
-kill -KILL $! && wait $! 2> /dev/null || true
+kill -KILL $!
+wait $! 2> /dev/null || true
 exec 3>&-
 expect "failed and killed loads leave it as it was" "1; 2; 3; 4" "$(all id)"
 sql -c 'CREATE TABLE other (id integer, geom geometry)'
 expect_match "another shape" 'id is integer.*name is missing.*--table.*exit 1' "$(run --table other rides.gpx)"
 printf 'a\tLINESTRING(10 0,-170 0)\nb\tLINESTRING(1 1,2 2)\n' > antipodes.tsv
-load antipodes.tsv && expect_match "a track that the server refuses" '"a": left out: .*antipod.*Loaded 1 track' "$said"
+load antipodes.tsv && expect_match "a track that the server refuses" '"a": left out: .*opposite ends.*Loaded 1 track' "$said"
 printf 'track,t,x,y\na,0,1,1\na,10,1.001,1\na,20,2,2\na,30,1.002,1\na,1000,1.003,1\na,1010,1.004,1\n' > spike.csv
 expect "--max-speed and --split-gap" "a LINESTRING M (1 1 0,1.001 1 10,1.002 1 30); a LINESTRING M (1.003 1 1000,1.004 1 1010)" \
   "$(lines --max-speed 30 --split-gap 600 spike.csv)"
