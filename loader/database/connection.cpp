@@ -29,7 +29,7 @@ DatabaseError error_of(const PGresult* result) {
   const char* sqlstate = PQresultErrorField(result, PG_DIAG_SQLSTATE);
   if (sqlstate == nullptr) return DatabaseError(std::string(trimmed(PQresultErrorMessage(result))));
   std::string message;
-  for (const int part : {PG_DIAG_MESSAGE_PRIMARY, PG_DIAG_MESSAGE_DETAIL, PG_DIAG_MESSAGE_HINT}) {
+  for (const char part : {PG_DIAG_MESSAGE_PRIMARY, PG_DIAG_MESSAGE_DETAIL, PG_DIAG_MESSAGE_HINT}) {
     if (const char* text = PQresultErrorField(result, part))
       message.append(message.empty() ? "" : "\n").append(text);
   }

@@ -129,7 +129,11 @@ TableLayout find_layout(std::string_view head, const Options& options) {
     if (GeometryGuess guess = find_geometry(sample); separator != ' ' && guess.merit > best.merit)
       best = std::move(guess);
   }
-  if (best.layout && (!named || !best.is_point)) return *best.layout;
+  // Columns of longitude and latitude win over a point beside them, which may be in any system.
+  const bool beside_point = named && best.layout && best.is_point &&
+                            named->separator == best.layout->separator &&
+                            best.layout->header_line > 0;
+  if (best.layout && !beside_point) return *best.layout;
   if (named) return *named;
   if (unnamed) return *unnamed;
   throw Unreadable(
