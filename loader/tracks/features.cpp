@@ -59,7 +59,13 @@ void Features::add_point(const Geometry& geometry, Row row, std::size_t number) 
                             name_in(row));
   }
   if (!fixes_) {
-    fixes_.emplace(file_, notes_, columns_);
+    Columns columns = columns_;
+    // Where each point may be a curve, an id that never repeats is still its name.
+    for (TrackColumn& column : columns.tracks) {
+      if (lone_points_ == LonePoints::kKeep && column.kind == TrackKind::kId)
+        column.kind = TrackKind::kName;
+    }
+    fixes_.emplace(file_, notes_, std::move(columns));
     fix_header_ = header_;
     fix_system_ = geometry.lines.system;
   }
