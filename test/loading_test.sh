@@ -159,16 +159,19 @@ gzip < rides.gpx | gzip | gzip | gzip | gzip > bad && refused "deep gzip" 'more 
 expect "no temporary file is left" "" "$(ls "$TMPDIR")"
 
 say "The table"
-load rides.gpx
-expect_match "its indexes" 'USING gist \(track\)' "$(value -c "SELECT indexdef FROM pg_indexes WHERE tablename = 'trips'")"
+load rides.gpx rides.gpx
+expect_match "a file that is named twice" 'Loaded 2 tracks' "$said"
+expect_match "its indexes" 'gist \(track\).*gin \(track\)' "$(value -c "SELECT indexdef FROM pg_indexes WHERE tablename = 'trips' ORDER BY indexname")"
 expect_match "a second load adds only what is new" 'Loaded 2 tracks.*2 tracks were there already' "$(run "$PWD/rides.gpx" fixes.csv)"
 expect_match "a third adds nothing" 'Loaded 0 tracks.*already.$' "$(run rides.gpx fixes.csv)"
 expect_match "--strict" 'left out: 1 fix.*exit 1' "$(run --strict ../files/nan_fix.gpx)"
 mkfifo pipe
 "$root/build/loader/tracks2pgsql" rides.tsv pipe > /dev/null 2>&1 &
 exec 3> pipe # returns when the loader is past the first file
-kill -KILL $!
-wait $! 2> /dev/null || true
+{
+  kill -KILL $!
+  wait $! || true
+} 2> /dev/null
 exec 3>&-
 expect "failed and killed loads leave it as it was" "1; 2; 3; 4" "$(all id)"
 sql -c 'CREATE TABLE other (id integer, geom geometry)'

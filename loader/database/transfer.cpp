@@ -123,22 +123,24 @@ class Transfer {
   }
 
   // Only lines of the same name and start are fetched, and they are compared by their digests.
+  // The table's rows have the number 0. Within one load, each source keeps its own copy.
   void remove_known() {
     const std::string stored = target_.existed() ? R"(
-        SELECT name, started, geom, 0::bigint AS number, 0 AS trip FROM @table@
+        SELECT name, source, started, geom, 0::bigint AS number, 0 AS trip FROM @table@
         WHERE (name, coalesce(started, 'infinity'))
               IN (SELECT name, coalesce(to_timestamp(start), 'infinity') FROM @staged@)
         UNION ALL )"
                                                  : "";
-    execute("WITH tracks (name, started, geom, number, trip) AS (" + stored + R"(
-        SELECT name, to_timestamp(start), geom, number, trip FROM @staged@),
+    execute("WITH tracks (name, source, started, geom, number, trip) AS (" + stored + R"(
+        SELECT name, source, to_timestamp(start), geom, number, trip FROM @staged@),
       namesakes AS (SELECT *, count(*) OVER (PARTITION BY name, started) AS namesakes FROM tracks),
+      digests AS (SELECT *, sha256(ST_AsEWKB(geom)) AS digest FROM namesakes WHERE namesakes > 1),
       copies AS (
-        SELECT number, trip, first_value(number) OVER same AS original, row_number() OVER same AS copy
-        FROM namesakes WHERE namesakes > 1
-        WINDOW same AS (PARTITION BY name, started, sha256(ST_AsEWKB(geom)) ORDER BY number, trip))
+        SELECT number, trip, min(number) OVER (PARTITION BY name, started, digest) AS original,
+               row_number() OVER (PARTITION BY name, started, digest, source ORDER BY number, trip) AS copy
+        FROM digests)
       DELETE FROM @staged@ staged USING copies
-      WHERE (staged.number, staged.trip) = (copies.number, copies.trip) AND copy > 1
+      WHERE (staged.number, staged.trip) = (copies.number, copies.trip) AND (original = 0 OR copy > 1)
       RETURNING path, name, original)",
             {}, [&](const Values& row) {
               ++outcome_.known;
