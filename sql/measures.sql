@@ -6,18 +6,18 @@ TRUNCATE calls;
 INSERT INTO calls SELECT name || '(%s, %s)' FROM unnest('{frechet_mean_gap,frechet_hausdorff,frechet_synchronous,frechet_cyclic}'::text[]) name;
 \set line '$$''LINESTRING M (0 0 0,1 1 1)''$$'
 SELECT outcomes(:line, $$'LINESTRING EMPTY'$$) UNION SELECT outcomes('NULL::geometry', :line);
-SELECT outcomes($$'POINT M (0 0 1)'$$, $$'LINESTRING M (3 4 0,3 4 1,3 4 1)'$$);
+SELECT DISTINCT outcome(format(call, $$'POINT M (0 0 1)'$$, $$'LINESTRING M (3 4 0,3 4 1,3 4 1)'$$)) FROM calls;
 SELECT outcomes(:line, $$'MULTIPOINT M (0 0 0,1 1 1)'$$);
 SELECT outcomes(:line, $$ST_MakePointM(0, 'NaN', 0)$$);
 SELECT outcomes(:line, $$'SRID=3857;POINT M (0 0 0)'$$);
-SELECT outcomes($$'POINT M (3e300 4e300 0)'$$, $$'POINT M (0 0 0)'$$);
+SELECT DISTINCT outcome(format(call, $$'POINT M (3e300 4e300 0)'$$, $$'POINT M (0 0 0)'$$)) FROM calls;
 -- A hierarchy gives what its original gives.
 SELECT bool_and(outcome(format(call, format('frechet_hierarchy(%L::%s)', a, type), format('%L::%s', b, type))) =
                 outcome(format(call, format('%L::%s', a, type), format('%L::%s', b, type))))
 FROM calls, unnest('{geometry,geography}'::text[]) type,
      (SELECT ST_AddMeasure(a, 0, 9) a, ST_AddMeasure(b, 1, 11) b FROM pairs LIMIT 3) timed;
 -- Two points 1, 2 and 2 apart along the axes.
-SELECT outcomes($$frechet_hierarchy('POINT ZM (0 0 0 0)', use_z => true)$$, $$frechet_hierarchy('POINT ZM (1 2 2 0)', use_z => true)$$);
+SELECT DISTINCT outcome(format(call, $$frechet_hierarchy('POINT ZM (0 0 0 0)', use_z => true)$$, $$frechet_hierarchy('POINT ZM (1 2 2 0)', use_z => true)$$)) FROM calls;
 ROLLBACK;
 
 -- Mean gap: side by side; a point and a line through it; one waits while the other goes 1 farther.

@@ -61,8 +61,7 @@ class Warper {
       const std::size_t affordable = first * first / 4 / (a_samples_.size() + b_samples_.size());
       search(round == 0 ? 2 * first : std::max(coarse ? kWideBand : kNarrowBand, affordable));
       const double gap = measure();
-      const bool gaining =
-          coarse || gap <= (1 - (rough_ ? kLeastRoughGain : kLeastGain)) * best.mean_gap;
+      const bool gaining = coarse || gap <= (1 - least_gain()) * best.mean_gap;
       const double negligible =
           kMostDoubt * gap / (gaining ? static_cast<double>(doubts_.size()) : 1);
       const bool last =
@@ -77,6 +76,12 @@ class Warper {
   }
 
  private:
+  [[nodiscard]] double least_gain() const {
+    if (rough_) return kLeastRoughGain;
+    // Each round doubles the memory, which matters on long tracks.
+    return path_.size() > kChunk ? 2 * kLeastGain : kLeastGain;
+  }
+
   // Returns the length that the samples miss.
   double sample_evenly(std::size_t count) {
     double missed = 0;
