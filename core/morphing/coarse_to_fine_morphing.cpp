@@ -2,7 +2,9 @@
 
 #include "core/distance/distance_search.h"
 #include "core/morphing/morphing_repair.h"
+#include "core/morphing/refinement.h"
 #include "core/morphing/retractable_morphing.h"
+#include "core/morphing/simplified_lower_bound.h"
 #include "core/morphing/warping_rule.h"
 #include "core/simplify/radial.h"
 #include "core/simplify/simplified_curve.h"

@@ -3,7 +3,7 @@
 #include "core/distance/distance.h"
 #include "core/morphing/cheapest_path.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
-#include "core/morphing/retractable_morphing.h"
+#include "core/morphing/refinement.h"
 #include "core/sums/cell_kernels.h"
 #include "core/sums/mean_length.h"
 

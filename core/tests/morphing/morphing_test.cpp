@@ -3,8 +3,10 @@
 #include "core/distance/distance.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
 #include "core/morphing/morphing_repair.h"
+#include "core/morphing/refinement.h"
 #include "core/morphing/retractable_graphs.h"
 #include "core/morphing/retractable_morphing.h"
+#include "core/morphing/simplified_lower_bound.h"
 #include "core/tests/support/reference.h"
 #include "core/track/track_morphing.h"
 
