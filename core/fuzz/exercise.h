@@ -29,7 +29,8 @@ inline void exercise(Work& work, Track& track, bool trusted) {
   write_ewkb(work, track.shape());
   if (track.empty()) return;
   const double tolerance = track.shortcut_test()->extent() / 10;
-  for (const Method method : {Method::kGreedy, Method::kRadial, Method::kExtract}) {
+  for (const Method method :
+       {Method::kGreedy, Method::kRadial, Method::kExtract, Method::kOptimal}) {
     Track simplified(work, "simplified", track.space(), simplify(work, track, tolerance, method));
     const bool close = within(work, track, simplified, tolerance);
     require(close || !trusted);

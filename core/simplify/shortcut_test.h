@@ -2,7 +2,7 @@
 //
 // A ShortcutTest errs on the safe side: what it accepts for a tolerance has a computed Fréchet
 // distance of at most that tolerance. The margin is the accuracy of distances; on the earth it is
-// also up to 1% and 1 cm. Each question takes time linear in the stretch.
+// also up to 1.1% and 1 cm. Each question takes time linear in the stretch.
 #pragma once
 
 #include <memory>

@@ -9,9 +9,6 @@ namespace {
 // PostGIS numbers its last three types differently from the standard.
 constexpr std::array<std::uint32_t, kLastType + 1> kWkbTypes{0, 1, 2,  3,  4,  5,  6,  7,
                                                              8, 9, 10, 11, 12, 15, 17, 16};
-constexpr std::uint32_t kZFlag = 0x80000000;
-constexpr std::uint32_t kMFlag = 0x40000000;
-constexpr std::uint32_t kSridFlag = 0x20000000;
 
 template <class Write>
 void encode(const Shape& shape, Write write) {

@@ -5,13 +5,10 @@
 #include <string>
 
 #include "core/base/error.h"
+#include "core/storage/ewkb.h"
 
 namespace frechet {
 namespace {
-
-constexpr std::uint32_t kZFlag = 0x80000000;
-constexpr std::uint32_t kMFlag = 0x40000000;
-constexpr std::uint32_t kSridFlag = 0x20000000;
 
 // The standard's numbers for the types that shape.h does not name.
 enum WkbType : std::uint32_t {

@@ -33,6 +33,8 @@ struct Pairing {
   bool needs_z = false;
 };
 
+inline constexpr Pairing kTrackAndPattern{.names = {"argument track", "argument pattern"}};
+
 // Two operands in one space; nothing if either is empty.
 std::optional<std::pair<Track&, Track&>> in_one_space(Operand& first, Operand& second,
                                                       const Pairing& pairing = {});

@@ -9,8 +9,6 @@
 namespace frechet::pg {
 namespace {
 
-constexpr Pairing kTrackAndPattern{.names = {"argument track", "argument pattern"}};
-
 double distance_argument(const Call& call) { return number_at_least(0, "distance", call.datum(2)); }
 
 double min_length_argument(const Call& call) {

@@ -7,7 +7,6 @@
 #include "src/call/call.h"
 
 extern "C" {
-#include <utils/builtins.h>
 #include <utils/lsyscache.h>
 }
 
@@ -37,13 +36,6 @@ Bytes sent_by_postgis(const Call& call, const Operand& operand) {
   return std::as_bytes(std::span(VARDATA(ewkb), VARSIZE(ewkb) - VARHDRSZ));
 }
 
-// PostGIS can hold unclosed rings and lines of one vertex, but reads them only from hexadecimal.
-Datum result_from_ewkb(const Call& call, Bytes ewkb) {
-  const Buffer<char> hex(call.work(), 2 * ewkb.size() + 1);
-  hex[hex_encode(reinterpret_cast<const char*>(ewkb.data()), ewkb.size(), hex.data())] = '\0';
-  return call.maker(call.result_type()).from_text(hex.data());
-}
-
 }  // namespace
 
 FRECHET_FUNCTION(frechet_simplify) {
@@ -65,8 +57,9 @@ FRECHET_FUNCTION(frechet_simplify_parts) {
   Operand& operand = call.operand(call.datum(0), kName);
   const Space space = operand.space();
   const auto simplified = [&](Bytes ewkb) {
-    return result_from_ewkb(call,
-                            simplify_parts(call.work(), kName, space, ewkb, tolerance, method));
+    return call.maker(call.result_type())
+        .from_any_ewkb(call.work(),
+                       simplify_parts(call.work(), kName, space, ewkb, tolerance, method));
   };
   if (operand.mark() != Mark::kHierarchy) return simplified(sent_by_postgis(call, operand));
   const Buffer<std::byte> ewkb = write_ewkb(call.work(), operand.track(space).shape());

@@ -11,8 +11,6 @@
 namespace frechet::pg {
 namespace {
 
-constexpr Pairing kTrackAndPattern{.names = {"argument track", "argument pattern"}};
-
 std::array<Datum, 3> columns(const Stretch& stretch) {
   return {Float8GetDatum(stretch.distance), Float8GetDatum(stretch.start_fraction),
           Float8GetDatum(stretch.end_fraction)};

@@ -82,9 +82,12 @@ Maker::Maker(Spatial spatial, MemoryContext context) {
 
 Datum Maker::from_shape(Work& work, const Shape& shape) {
   const Buffer<std::byte> ewkb = write_ewkb(work, shape);
-  // PostGIS can hold a line of one vertex, but reads one only from hexadecimal text.
   const auto is_stub = [](const Part& part) { return part.type == kLineString && part.count == 1; };
   if (std::ranges::none_of(shape.parts, is_stub)) return from_ewkb({ewkb.data(), ewkb.size()});
+  return from_any_ewkb(work, {ewkb.data(), ewkb.size()});
+}
+
+Datum Maker::from_any_ewkb(Work& work, Bytes ewkb) {
   const Buffer<char> hex(work, 2 * ewkb.size() + 1);
   hex[hex_encode(reinterpret_cast<const char*>(ewkb.data()), ewkb.size(), hex.data())] = '\0';
   return from_text(hex.data());

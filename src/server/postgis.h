@@ -23,6 +23,9 @@ class Maker {
   Datum from_text(const char* text);
   Datum from_ewkb(Bytes ewkb);
 
+  // PostGIS can hold unclosed rings and lines of one vertex, but reads them only from hexadecimal.
+  Datum from_any_ewkb(Work& work, Bytes ewkb);
+
   [[nodiscard]] Oid type() const { return type_; }
 
   // A geography whose box is wider by `metres`; for a Maker of geography.

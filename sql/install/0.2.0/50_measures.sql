@@ -25,3 +25,8 @@ CREATE AGGREGATE frechet_average(curve frechet_curve) (
 COMMENT ON FUNCTION frechet_average_collect(internal, frechet_curve) IS 'aggregate support; not for direct use';
 COMMENT ON FUNCTION frechet_average_finish(internal) IS 'aggregate support; not for direct use';
 COMMENT ON AGGREGATE frechet_average(frechet_curve) IS 'one line through the middle of tracks that take the same route';
+
+ALTER FUNCTION frechet_weak(frechet_curve, frechet_curve) COST 4000;
+ALTER FUNCTION frechet_dtw(frechet_curve, frechet_curve) COST 10000;
+ALTER FUNCTION frechet_sweep(frechet_curve, frechet_curve, integer) COST 150000;
+ALTER FUNCTION frechet_cdtw_bounds(frechet_curve, frechet_curve, integer) COST 200000;
