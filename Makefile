@@ -8,7 +8,8 @@ REGRESS = setup $(filter-out setup,$(basename $(notdir $(sort $(wildcard sql/*.s
 REGRESS_OPTS = --encoding=UTF8
 EXTRA_CLEAN = $(OBJS:.o=.d) dist build/loader
 
-PG_CPPFLAGS = -I. -MMD -MP -isystem $(includedir_server)
+# -MMD would miss the kernels, which a header of Highway's includes.
+PG_CPPFLAGS = -I. -MD -MP -isystem $(includedir_server)
 SHLIB_LINK = -lstdc++ -lhwy
 
 # The server's JIT could inline nothing here, and bitcode needs clang.
