@@ -2,6 +2,7 @@
 # What the tests of docs/shards.md share. A coordinator on PGPORT holds the table `incoming`, which
 # is also the single server to compare with; the others are on 5433 and 5434. Source lib.sh first.
 others=(5433 5434)
+# shellcheck disable=SC2034
 logs_plans=("jit = off" "session_preload_libraries = auto_explain" "auto_explain.log_min_duration = 0" "enable_seqscan = off")
 
 # The page is in metres; this turns it into the plane's if `space` says so.

@@ -43,6 +43,7 @@ open_scratch() {
 runs_from_copy() { ((${pg_major:?} < 18)) && ! server_is_packaged; }
 
 # stage_extension [TREE] puts the built extension where scratch clusters find it.
+# shellcheck disable=SC2120
 stage_extension() {
   local stage=$scratch/stage folder entry
   (

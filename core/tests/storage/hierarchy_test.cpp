@@ -1,4 +1,5 @@
 #include "core/base/error.h"
+#include "core/index/key.h"
 #include "core/tests/support/lines.h"
 #include "core/tests/support/stored.h"
 #include "core/track/track_measures.h"
