@@ -49,14 +49,12 @@ expect "memory over many fetches from TOAST" t "$(value -c "
 expect "memory over a thousand errors" t "$(value -c 'SELECT fail_often(50)' -o /dev/null -c 'CREATE TEMP TABLE before AS SELECT resident_kb() AS kb' \
   -c 'SELECT fail_often(1000)' -c '\o' -c 'SELECT resident_kb() - kb < 4096 FROM before')"
 cancels() {
-  echo "SET statement_timeout = '5ms';"
-  for _ in $(seq "$1"); do echo 'SELECT frechet_dtw(a, b) FROM clouds;'; done
-  echo 'RESET statement_timeout;'
+  for _ in $(seq "$1"); do echo "BEGIN; SET LOCAL statement_timeout = '5ms'; SELECT frechet_dtw(a, b) FROM clouds; ROLLBACK;"; done
 }
 expect "memory over a thousand cancels" t "$({
   cancels 50 && echo 'SELECT resident_kb() AS kb \gset' && cancels 1000 && echo 'SELECT resident_kb() - :kb < 4096;'
 } | psql -XqAt 2> cancels.log)"
-expect "they were all cancelled" 1050 "$(grep -c 'statement timeout' cancels.log)"
+expect "they were all cancelled" 1050 "$(grep -c 'canceling statement' cancels.log)"
 
 expected=$(value -c 'SELECT frechet_dtw(a, b) FROM clouds')
 PGAPPNAME=busy value -c 'SELECT frechet_dtw(a, b) FROM clouds' > answer &

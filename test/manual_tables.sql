@@ -3,7 +3,7 @@ SELECT setseed(0.6);
 CREATE TABLE trips (id integer PRIMARY KEY, geom geometry(LineStringM, 4326));
 INSERT INTO trips SELECT ordinality, ST_AddMeasure(geom, 0, 900 + ordinality) FROM made_tracks(8, 6, 0.02) WITH ORDINALITY;
 INSERT INTO trips SELECT 100, geom FROM trips WHERE id = 1;
-INSERT INTO trips SELECT 101, ST_Reverse(geom) FROM trips WHERE id = 2;
+INSERT INTO trips SELECT 101, ST_AddMeasure(ST_Reverse(geom), 0, 902) FROM trips WHERE id = 2;
 CREATE INDEX ON trips USING gist (geom);
 
 CREATE TABLE segments AS SELECT 1 AS id, ST_Force2D(ST_LineSubstring(geom, 0.3, 0.5)) AS geom FROM trips WHERE id = 1;
