@@ -14,7 +14,11 @@ Key copy_of(Datum datum) {
   Key room{};
   const Key& key = key_at(datum, room);
   if (&key != &room) std::memcpy(&room, &key, std::min<std::size_t>(VARSIZE(&key), sizeof room));
-  return room.is_well_formed(VARSIZE(&room)) ? room : Key::unknown();
+  if (room.is_well_formed(VARSIZE(&room))) return room;
+  // Only release 0.1.0 wrote such keys.
+  room = Key::unknown();
+  room.format = 0;
+  return room;
 }
 
 bool had_storage_set(Relation index, const FmgrInfo& support, int support_number) {
