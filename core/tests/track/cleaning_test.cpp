@@ -62,7 +62,9 @@ std::vector<Trip> slow_trips(const Line<3>& line, const TripRule& rule) {
 TEST(Split, AgreesWithTheSlowReference) {
   for_hard_pairs<2>(400, 200, [](const Line<2>& a, const Line<2>&, Random& random) {
     const Line<3> line = with_times(a, random);
-    const TripRule rule{static_cast<double>(random.below(9)), static_cast<double>(random.below(5)),
+    // Routes take steps of 1 to within rounding, which must not decide.
+    const TripRule rule{static_cast<double>(random.below(9)),
+                        static_cast<double>(random.below(5)) * (1 + 1e-9),
                         static_cast<double>(random.below(15))};
     Work work;
     Track track = timed_track_of(work, line);
