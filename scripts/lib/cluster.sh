@@ -56,6 +56,11 @@ stage_extension() {
       done
     done
     install -D "$(command -v postgres)" "$stage$(command -v postgres)"
+    # Conda's servers do not look there, but their paths are padded so that they can be rewritten.
+    for folder in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
+      FOLDER=$folder STAGE=$stage perl -0777 -pi -e '$n = length $ENV{STAGE}; s/\Q$ENV{FOLDER}\E\0{$n}(?=\0)/$ENV{STAGE}$ENV{FOLDER}/g' \
+        "$stage$(command -v postgres)"
+    done
   )
 }
 
