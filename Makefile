@@ -28,7 +28,7 @@ override CXXFLAGS += -std=c++20 -O3 -fno-math-errno -fvisibility=hidden -Wall -W
 $(OBJS): build/server
 build/server: FORCE
 	@mkdir -p build && echo '$(includedir_server)' | cmp -s - $@ || echo '$(includedir_server)' > $@
-FORCE:
+.PHONY: FORCE
 
 # The core's tests, on the very objects that are installed. They build faster at -O1.
 TEST_OBJS = $(patsubst %.cpp,build/%.o,$(sort $(wildcard core/tests/*/*.cpp)))
