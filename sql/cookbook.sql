@@ -65,7 +65,7 @@ SELECT answer('The stops of a loop', 'round(metres_along) || ''/'' || round(metr
 TRUNCATE trips;
 INSERT INTO trips SELECT id, ST_AddMeasure(placed(ST_Segmentize('LINESTRING(0 0,2000 0)'::geometry, 200)), 50 * id, 250 * id) FROM generate_series(1, 2) id;
 SELECT answer('Time gap between two runs', 'round(behind)');
-SELECT answer('Simplifying for a map tile', 'id, ST_NPoints(st_asmvtgeom)');
+SELECT answer('Simplifying for a map tile', 'id, ST_NPoints(line)');
 
 -- 21 trips, each 1.5 m beside the last: every other one goes.
 TRUNCATE trips;
