@@ -106,6 +106,7 @@ SELECT DISTINCT left(outcome('SELECT ' || call || ' FROM noise'), 5)
 FROM unnest(ARRAY['frechet_mean_gap(a, b)', 'frechet_hausdorff(a, b)', 'frechet_synchronous(a, b)', 'frechet_cyclic(a, b)', 'frechet_align(a, b)',
                   'frechet_average(a)']) call;
 RESET frechet.max_memory;
+-- No machine is fast enough to finish these.
 SET statement_timeout = '100ms';
-SELECT frechet_average(geom) FROM noise, unnest(ARRAY[a, b]) geom;
-SELECT frechet_cyclic(a, b) FROM noise;
+SELECT count((SELECT frechet_average(geom) FROM unnest(ARRAY[a, ST_Translate(b, k, 0)]) geom)) FROM noise, generate_series(1, 100000) k;
+SELECT count(frechet_cyclic(a, ST_Translate(b, 1.0 / k, 0))) FROM noise, generate_series(1, 100000) k;

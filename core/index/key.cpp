@@ -59,8 +59,9 @@ double Key::distance_at_least(const Signature& query) const {
       }));
 }
 
-double Key::gap(const Signature& query, std::size_t k) const {
-  return std::max({ranges[k].low - query.features[k], query.features[k] - ranges[k].high, 0.0});
+double Key::gap(const Signature& query, std::size_t feature) const {
+  const double value = query.features[feature];
+  return std::max({ranges[feature].low - value, value - ranges[feature].high, 0.0});
 }
 
 bool Key::may_misplace_ends() const {

@@ -32,7 +32,8 @@ FRECHET_FUNCTION(frechet_search_box) {
   if (empty) return call.null();
   const Datum found = box ? call.result(*box) : call.result(search_everywhere(call.work(), space));
   if (space != Space::kEarth) return found;
-  return call.maker(Spatial::kGeography).widened(found, search_radius(box ? distance : kInfinity));
+  const double radius = box ? search_radius(distance) : search_radius(kInfinity);
+  return call.maker(Spatial::kGeography).widened(found, radius);
 }
 
 }  // namespace frechet::pg
