@@ -44,7 +44,8 @@ struct Vertices {
   }
 };
 
-// One array of coordinates for each axis, readable kFan places past its end.
+// One array of coordinates for each axis, readable kFan places past its end. Those of a
+// Curve's vertices follow its boxes, and so are readable as far before their start.
 template <int D>
 struct Axes : std::array<double*, D> {
   [[nodiscard]] Point<D> point(std::size_t index) const {

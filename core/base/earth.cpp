@@ -52,11 +52,26 @@ class Arc {
 void check_range(const Vertices& vertices, std::size_t from, std::size_t to) {
   for (std::size_t i = from; i < to; ++i) {
     const double* vertex = vertices[i];
-    if (std::abs(vertex[0]) <= 180 && std::abs(vertex[1]) <= 90) continue;
+    if (std::abs(vertex[0]) <= 180 && std::abs(vertex[1]) <= 90) [[likely]]
+      continue;
     if (!std::isfinite(vertex[0]) || !std::isfinite(vertex[1])) throw_not_finite(i);
     throw Error(Fault::kInvalidValue,
                 "vertex " + std::to_string(i + 1) + " is not a longitude and a latitude");
   }
+}
+
+// A small box holds no long edge, so few edges need a look.
+std::size_t next_long_edge(const Curve<3>& curve, std::size_t edge) {
+  const BoxLevel<3>& boxes = curve.level(0);
+  for (; edge < curve.edges(); ++edge) {
+    const std::size_t box = edge / kFan;
+    if (norm2(boxes.high.point(box) - boxes.low.point(box)) <= square(kLongestChord)) {
+      edge |= kFan - 1;
+    } else if (norm2(curve.edge(edge).along) > square(kLongestChord)) {
+      return edge;
+    }
+  }
+  return curve.edges();
 }
 
 }  // namespace
@@ -78,21 +93,22 @@ Curve<3> on_ellipsoid(Work& work, const Vertices& vertices) {
 
 Curve<3> along_arcs(Work& work, const Vertices& vertices, Vector<Index>& knots) {
   Curve<3> given = on_ellipsoid(work, vertices);
-  const auto is_long = [&](std::size_t edge) {
-    return norm2(given[edge + 1] - given[edge]) > square(kLongestChord);
-  };
   const auto arc_of = [&](std::size_t edge) {
     return Arc(normal_at(given[edge]), normal_at(given[edge + 1]));
   };
-  std::size_t edge = 0;
-  while (edge < given.edges() && !is_long(edge)) ++edge;
-  if (edge == given.edges()) return given;
+  std::size_t long_edge = next_long_edge(given, 0);
+  if (long_edge == given.edges()) return given;
 
   knots.reserve(given.size());
   knots.push_back(0);
-  for (edge = 0; edge < given.edges(); ++edge) {
+  for (std::size_t edge = 0; edge < given.edges(); ++edge) {
     work.poll();
-    const double angle = is_long(edge) ? arc_of(edge).angle() : 0;
+    if (edge != long_edge) {
+      knots.push_back(knots.back() + 1);
+      continue;
+    }
+    long_edge = next_long_edge(given, edge + 1);
+    const double angle = arc_of(edge).angle();
     if (angle > std::numbers::pi - 1e-7) {
       throw Error(Fault::kInvalidValue,
                   "vertices " + std::to_string(edge + 1) + " and " + std::to_string(edge + 2) +

@@ -39,24 +39,7 @@ double leash(const Curve<D>& a, const Curve<D>& b, const Step& step) {
   return norm(a.at(step.a) - b.at(step.b));
 }
 
-template <int D>
-double width(Work& work, const Curve<D>& a, const Curve<D>& b, const Morphing& morphing) {
-  double longest = 0;
-  for (const Step& step : morphing) {
-    work.poll();
-    longest = std::max(longest, leash(a, b, step));
-  }
-  return longest;
-}
-
 // Direct monotonization: a point waits wherever it would go back.
 void make_monotone(Work& work, Morphing& morphing);
-
-// Exchanges the two curves.
-void transpose(Work& work, Morphing& morphing);
-
-// From monotone morphings between X and Y and between Y and Z, one between X and Z. Its leash is
-// at most the sum of theirs.
-Morphing compose(Work& work, const Morphing& first, const Morphing& second);
 
 }  // namespace frechet

@@ -63,6 +63,14 @@ class Subdivision {
     return {curve_.position(on, t), shifted.distance2({}, t)};
   }
 
+  // From an edge to a vertex of another subdivision.
+  [[nodiscard]] double distance2(std::size_t edge, const Subdivision& other,
+                                 std::size_t vertex) const {
+    if (stops_.empty() && other.stops_.empty()) [[likely]]
+      return curve_.edge(edge).distance2(other.curve_[vertex]);
+    return nearest(edge, other.vertex(vertex)).distance2;
+  }
+
   // Adds vertices at `cuts`, which are in order.
   void cut(const Vector<Position>& cuts) {
     Vector<Position> stops(&work_);

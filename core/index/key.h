@@ -64,13 +64,18 @@ struct Key {
     if (!comparable(query.signature)) return true;
     if (format != kFormat && may_misplace_ends()) [[unlikely]]
       return distance_at_least(query.signature) <= query.distance;
-    // Nearly all keys fail here, each at an unforeseeable feature, so this has no branch.
+    return !is_far_from(query) && within_reach(query);
+  }
+
+  // A quick proof that a key of the current format cannot meet the neighbourhood. Nearly all keys
+  // fail it, each at an unforeseeable feature, so it has no branch.
+  [[nodiscard]] bool is_far_from(const Neighbourhood& query) const {
     int misses = 0;
     for (std::size_t k = 0; k < 4; ++k) {
       misses += (ranges[k].low > query.limits[k] ? 1 : 0) +
                 (ranges[k].high < query.limits[k + 4] ? 1 : 0);
     }
-    return misses == 0 && within_reach(query);
+    return misses != 0 && comparable(query.signature);
   }
 
   [[nodiscard]] bool within_reach(const Neighbourhood& query) const;

@@ -1,11 +1,13 @@
 // The least sum of costs along a monotone path through a lattice, column by column.
 //
-// Cells that cost more than a known bound are dropped, and with them all that only they lead to.
+// A cell is dropped if its cost, with the least that is still to pay, is over a known bound; and
+// with it all that only it leads to.
 // The result is exact but for the rounding of the sum.
 // O(cells kept) time. Memory is O(rows), plus one byte for each cell kept if choices are recorded.
 //
 // A Rule has columns(), rows(), a type Cell whose default value is unreached and whose cost() is
-// the least that a path through it has cost so far, and cell(i, j, left, below, diagonal, choice).
+// the least that a path through it has cost so far, cell(i, j, left, below, diagonal, choice), and
+// least_to_come(i, j), which bounds from below what such a path goes on to cost.
 #pragma once
 
 #include <cstdint>
@@ -53,12 +55,12 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
     std::size_t first_kept = rows;
     std::size_t end_kept = 0;
     std::size_t j = first;
-    for (; j < end && (j <= to || below.cost() <= limit); ++j) {
+    for (; j < end && (j <= to || end_kept == j); ++j) {
       work.poll();
       const Cell left = j < to ? cells[j] : Cell{};
       cells[j] = below = rule.cell(i, j, left, below, diagonal, chosen[j]);
       diagonal = left;
-      if (below.cost() <= limit)
+      if (below.cost() + rule.least_to_come(i, j) <= limit)
         std::tie(first_kept, end_kept) = std::pair(std::min(first_kept, j), j + 1);
     }
     if (end_kept == 0) return {};
@@ -72,7 +74,7 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
 template <class Rule, int D>
 double cost_near(Work& work, const Rule& rule, const Subdivision<D>& a, const Subdivision<D>& b,
                  const Morphing& guide) {
-  constexpr std::size_t kRadius = 4;
+  constexpr std::size_t kRadius = 3;
   return cheapest(work, rule, Band(work, a, b, guide, kRadius), kInfinity, nullptr).cost();
 }
 

@@ -2,168 +2,176 @@
 
 #include "core/distance/distance_search.h"
 #include "core/morphing/morphing_repair.h"
-#include "core/morphing/refinement.h"
-#include "core/morphing/retractable_morphing.h"
-#include "core/morphing/simplified_lower_bound.h"
-#include "core/morphing/warping_rule.h"
-#include "core/simplify/radial.h"
-#include "core/simplify/simplified_curve.h"
+#include "core/morphing/portal_kernels.h"
 
 namespace frechet {
 namespace {
 
-// Curves this short are searched whole, and longer ones start from about this many edges.
-constexpr std::size_t kCoarseEdges = 48;
-constexpr std::size_t kBandRadius = 2;
-constexpr std::size_t kWarpRadius = 12;
-constexpr int kMaxRounds = 12;
-constexpr int kMaxRefinements = 2;
+constexpr std::size_t kStride = 4;
 
-// Rounds go on while they shorten the mean leash to less than this share.
-constexpr double kWorthAnotherRound = 0.7;
+// Coarse levels are cheap, so their bands can be wide enough to undo the mistakes of coarser ones.
+constexpr std::size_t kFineWidth = 16;
+constexpr std::size_t kCoarseWidth = 32;
 
-// A vertex may move by this share of its leash, or of its slack, when it is simplified away.
-constexpr double kLeashShare = 0.5;
+// A monotone path through the cells (i, j): its i on each diagonal.
+using CellPath = Vector<Index>;
 
 template <int D>
-double length_of(Work& work, const Curve<D>& curve) {
-  double length = 0;
-  for (std::size_t edge = 0; edge < curve.edges(); ++edge) {
+Curve<D> thinned(Work& work, const Curve<D>& curve) {
+  return Curve<D>::generate(work, (curve.edges() + kStride - 1) / kStride + 1, [&](std::size_t i) {
+    return curve[std::min(i * kStride, curve.edges())];
+  });
+}
+
+// The first i on each diagonal of a band around a path of the thinned curves, if there is one.
+Vector<Index> band_starts(Work& work, const CellPath& coarse, std::size_t columns, std::size_t rows,
+                          std::size_t width) {
+  Vector<Index> starts(&work);
+  starts.reserve(columns + rows - 1);
+  for (std::size_t diagonal = 0, start = 0; diagonal + 1 < columns + rows; ++diagonal) {
     work.poll();
-    length += norm(curve.edge(edge).along);
+    if (!coarse.empty()) {
+      const std::size_t at = std::min(diagonal / kStride, coarse.size() - 1);
+      const std::size_t before = coarse[at - std::min<std::size_t>(at, 1)];
+      const std::size_t middle =
+          kStride * before + (coarse[at] - before) * (diagonal % kStride) + kStride / 2;
+      // The band must hold the last cell, so it may neither fall behind nor run ahead.
+      const std::size_t left = columns + rows - 2 - diagonal;
+      if (middle > start + width / 2 || start + width + left < columns) ++start;
+      start = std::min({start, diagonal, columns - 1});
+    }
+    start = std::max(start, diagonal - std::min(diagonal, rows - 1));
+    starts.push_back(static_cast<Index>(start));
   }
-  return length;
+  return starts;
 }
 
 template <int D>
-class CoarseToFine {
- public:
-  CoarseToFine(Work& work, const ScaledPair<D>& pair, double width)
-      : work_(work),
-        pair_(pair),
-        width_(sufficient(width, pair.noise())),
-        morphing_(&work),
-        leashes_(&work) {}
+CellPath cheapest_cells(Work& work, const Curve<D>& a, const Curve<D>& b, std::size_t width,
+                        double limit) {
+  const bool whole = std::min(a.edges(), b.edges()) <= width;
+  CellPath path = band_starts(
+      work,
+      whole ? CellPath(&work)
+            : cheapest_cells(work, thinned(work, a), thinned(work, b), kCoarseWidth, limit),
+      a.edges(), b.edges(), width);
+  const Buffer<Entries> entries(work, path.size());
+  choose_entries<D>(work, {a, b, path.data(), width, square(limit)}, entries.data());
+  // Going back, each start is replaced by the path's cell.
+  auto i = static_cast<Index>(a.edges() - 1);
+  for (std::size_t diagonal = path.size() - 1; diagonal > 0; --diagonal) {
+    work.poll();
+    const Index lane = i - std::exchange(path[diagonal], i);
+    i -= 1 - (entries[diagonal] >> lane & 1U);
+  }
+  return path;
+}
 
-  Morphing run() && {
-    if (std::max(pair_.a().edges(), pair_.b().edges()) <= kCoarseEdges) {
-      improve(kept_at(pair_.a(), -1), kept_at(pair_.b(), -1), true);
-      return repair(work_, pair_, morphing_, width_);
+// Places the vertices of one curve, in order, on an edge of the other.
+template <int D>
+class EdgeMeetings {
+ public:
+  EdgeMeetings(Work& work, double limit) : work_(work), limit2_(square(limit)), later_(&work) {}
+
+  // Calls visit(vertex, t) for [from, to). Where the feet go back, t is halfway between the
+  // farthest so far and the least to come, or as near to that as keeps the leashes within the
+  // limit.
+  template <class Visit>
+  void place(const Curve<D>& curve, std::size_t from, std::size_t to, const Segment<D>& edge,
+             Visit visit) {
+    if (to - from == 1) return visit(from, edge.nearest(curve[from]));
+    later_.resize(std::max(later_.size(), to - from));
+    Later least{1, 1};
+    bool goes_back = false;
+    for (std::size_t vertex = to; vertex-- > from;) {
+      work_.poll();
+      const double foot = edge.nearest(curve[vertex]);
+      goes_back |= foot > least.foot;
+      later_[vertex - from].foot = least.foot = std::min(least.foot, foot);
     }
-    align();
-    for (int round = 0; round < kMaxRounds; ++round) {
-      const double before = mean_leash_;
-      if (!improve(kept_by(&Step::a, false), kept_by(&Step::b, false), false)) {
-        adopt(repair(work_, pair_, morphing_, width_));
-      } else if (mean_leash_ >= kWorthAnotherRound * before) {
-        break;
+    for (std::size_t vertex = to; goes_back && vertex-- > from;) {
+      work_.poll();
+      later_[vertex - from].high = least.high =
+          std::min(least.high, free(edge, curve[vertex]).high);
+    }
+    double farthest = 0;
+    double low = 0;
+    for (std::size_t vertex = from; vertex < to; ++vertex) {
+      work_.poll();
+      const Later& later = later_[vertex - from];
+      if (!goes_back) {
+        visit(vertex, later.foot);
+        continue;
       }
+      farthest = std::max(farthest, edge.nearest(curve[vertex]));
+      low = std::max(low, free(edge, curve[vertex]).low);
+      visit(vertex, std::max(low, std::min((farthest + later.foot) / 2, later.high)));
     }
-    improve(kept_by(&Step::a, true), kept_by(&Step::b, true), true);
-    return repair(work_, pair_, morphing_, width_);
   }
 
  private:
-  Vector<Index> kept_at(const Curve<D>& curve, double tolerance) {
-    return simplify_radial(work_, curve, [tolerance](std::size_t) { return tolerance; });
-  }
+  // The least of a vertex and those after it.
+  struct Later {
+    double foot;
+    double high;  // of the free interval
+  };
 
-  // The tolerance at each vertex follows the leash there.
-  Vector<Index> kept_by(Position Step::*side, bool sensitive) {
-    const Curve<D>& curve = side == &Step::a ? pair_.a() : pair_.b();
-    return simplify_radial(work_, curve, [&, k = std::size_t{0}](std::size_t vertex) mutable {
-      while (morphing_[k].*side < curve.vertex(vertex)) ++k;
-      double leash = leashes_[k];
-      while (k + 1 < morphing_.size() && morphing_[k + 1].*side == morphing_[k].*side) {
-        leash = std::max(leash, leashes_[++k]);
-      }
-      return kLeashShare * (sensitive ? std::clamp(width_ - leash, 0.0, leash) : leash);
-    });
-  }
-
-  // A first morphing, from time warping at finer and finer tolerances. Its cells are so cheap that
-  // its band can be wide enough to undo the mistakes of a coarser level.
-  void align() {
-    double tolerance =
-        std::max(length_of(work_, pair_.a()), length_of(work_, pair_.b())) / (2 * kCoarseEdges);
-    for (int round = 0; round < kMaxRounds; ++round, tolerance /= 4) {
-      const SimplifiedCurve<D> a(work_, pair_.a(), kept_at(pair_.a(), tolerance));
-      SimplifiedCurve<D> b(work_, pair_.b(), kept_at(pair_.b(), tolerance));
-      const WarpingRule<D> rule{a.curve, b.curve, Space::kPlane};
-      Choices choices(work_);
-      cheapest(work_, rule, band_for(a, b, kWarpRadius), kInfinity, &choices);
-      adopt_through(a, rule.trace(work_, choices), b);
-      const bool fine = 3 * (a.curve.size() + b.curve.size()) > pair_.a().size() + pair_.b().size();
-      if (fine || tolerance <= kLeashShare * mean_leash_) break;
-    }
-  }
-
-  Band band_for(const SimplifiedCurve<D>& a, const SimplifiedCurve<D>& b, std::size_t radius) {
-    return morphing_.empty() ? Band(work_) : Band(work_, a.as_chain, b.as_chain, morphing_, radius);
-  }
-
-  // One round. Returns false, and changes nothing, if the band is shown to hold no morphing that is
-  // narrow enough: the last one took a wrong way.
-  bool improve(const Vector<Index>& a_kept, const Vector<Index>& b_kept, bool last_round) {
-    const SimplifiedCurve<D> a(work_, pair_.a(), a_kept);
-    SimplifiedCurve<D> b(work_, pair_.b(), b_kept);
-    const Band band = band_for(a, b, kBandRadius);
-    Subdivision<D> a_chain(work_, a.curve);
-    Subdivision<D> b_chain(work_, b.curve);
-    Morphing middle = ve_morphing(work_, a_chain, b_chain, band);
-    const double least = width(work_, a.curve, b.curve, middle);
-    if (!last_round && least > width_ &&
-        lowered_bottleneck(work_, a_chain, a.widths, b_chain, b.widths, band, width_) > width_) {
-      return false;
-    }
-    for (int round = 0; last_round && round < kMaxRefinements; ++round) {
-      if (!refine(work_, a_chain, b_chain, middle, std::max(least, width_), Refinement::kBisector))
-        break;
-      make_monotone(work_, middle);
-      const Band near(work_, Subdivision<D>(work_, a.curve), Subdivision<D>(work_, b.curve), middle,
-                      1);
-      middle = ve_morphing(work_, a_chain, b_chain, near);
-    }
-    make_monotone(work_, middle);
-    adopt_through(a, std::move(middle), b);
-    return true;
-  }
-
-  void adopt_through(const SimplifiedCurve<D>& a, Morphing middle, SimplifiedCurve<D>& b) {
-    transpose(work_, b.from_original);
-    morphing_ = Morphing(&work_);
-    middle = compose(work_, a.from_original, middle);
-    adopt(compose(work_, middle, b.from_original));
-  }
-
-  void adopt(Morphing morphing) {
-    morphing_ = std::move(morphing);
-    leashes_.clear();
-    leashes_.reserve(morphing_.size());
-    mean_leash_ = 0;
-    for (const Step& step : morphing_) {
-      work_.poll();
-      mean_leash_ += leashes_.emplace_back(leash(pair_.a(), pair_.b(), step));
-    }
-    mean_leash_ /= static_cast<double>(morphing_.size());
+  // A vertex that is too far anyway sets no bounds.
+  [[nodiscard]] Interval free(const Segment<D>& edge, const Point<D>& vertex) const {
+    const Interval interval = edge.within(vertex, limit2_);
+    return interval.empty() ? Interval{0, 1} : interval;
   }
 
   Work& work_;
-  const ScaledPair<D>& pair_;
-  double width_;
-  Morphing morphing_;
-  Vector<double> leashes_;
-  double mean_leash_ = 0;
+  double limit2_;
+  Vector<Later> later_;
 };
+
+template <int D>
+Morphing cheapest_morphing(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
+  const CellPath path = cheapest_cells(work, a, b, kFineWidth, limit);
+  Morphing morphing(&work);
+  morphing.reserve(path.size() + 1);
+  morphing.emplace_back();
+  // A little short of the limit, so that rounding does not call for a repair.
+  EdgeMeetings<D> meetings(work, limit * (1 - 2 * kPrecision));
+  for (std::size_t diagonal = 0; diagonal + 1 < path.size();) {
+    work.poll();
+    const std::size_t i = path[diagonal];
+    const std::size_t j = diagonal - i;
+    const Index move = path[diagonal + 1] - path[diagonal];
+    while (diagonal + 1 < path.size() && path[diagonal + 1] - path[diagonal] == move) ++diagonal;
+    const std::size_t end = diagonal + 1 - (move == 1 ? j : i);
+    if (move == 1) {
+      meetings.place(a, i + 1, end, b.edge(j), [&](std::size_t vertex, double t) {
+        append(morphing, {{vertex, 0}, b.position(j, t)});
+      });
+    } else {
+      meetings.place(b, j + 1, end, a.edge(i), [&](std::size_t vertex, double t) {
+        append(morphing, {a.position(i, t), {vertex, 0}});
+      });
+    }
+  }
+  append(morphing, {a.end(), b.end()});
+  return morphing;
+}
 
 }  // namespace
 
 template <int D>
 Morphing coarse_to_fine_morphing(Work& work, const ScaledPair<D>& pair, double width) {
-  return CoarseToFine<D>(work, pair, width).run();
+  const double limit = sufficient(width, pair.noise());
+  return repair(work, pair, cheapest_morphing(work, pair.a(), pair.b(), limit), limit);
+}
+
+template <int D>
+Morphing short_morphing(Work& work, const ScaledPair<D>& pair) {
+  return cheapest_morphing(work, pair.a(), pair.b(), kInfinity);
 }
 
 template Morphing coarse_to_fine_morphing(Work&, const ScaledPair<2>&, double);
 template Morphing coarse_to_fine_morphing(Work&, const ScaledPair<3>&, double);
+template Morphing short_morphing(Work&, const ScaledPair<2>&);
+template Morphing short_morphing(Work&, const ScaledPair<3>&);
 
 }  // namespace frechet

@@ -176,16 +176,20 @@ Morphing replace_all(Work& work, const ScaledPair<D>& pair, double leash) {
 }  // namespace
 
 template <int D>
-Morphing repair(Work& work, const ScaledPair<D>& pair, const Morphing& morphing, double leash) {
+Morphing repair(Work& work, const ScaledPair<D>& pair, Morphing morphing, double leash) {
   const auto too_wide = [&](const Step& step) {
     work.poll();
     return frechet::leash(pair.a(), pair.b(), step) > leash;
   };
+  const auto first = std::find_if(morphing.begin() + 1, morphing.end(), too_wide);
+  if (first == morphing.end()) return morphing;
   Morphing repaired(&work);
   repaired.reserve(morphing.size() + morphing.size() / 8);
+  const auto sound = static_cast<std::size_t>(first - morphing.begin());
   std::size_t budget = 16 * morphing.size() + 1024;
   for (std::size_t next = 0; next < morphing.size(); ++next) {
-    if (next == 0 || !too_wide(morphing[next])) {
+    if (next < sound || !too_wide(morphing[next])) {
+      work.poll();
       repaired.push_back(morphing[next]);
       continue;
     }
@@ -214,7 +218,7 @@ Morphing repair(Work& work, const ScaledPair<D>& pair, const Morphing& morphing,
   return repaired;
 }
 
-template Morphing repair(Work&, const ScaledPair<2>&, const Morphing&, double);
-template Morphing repair(Work&, const ScaledPair<3>&, const Morphing&, double);
+template Morphing repair(Work&, const ScaledPair<2>&, Morphing, double);
+template Morphing repair(Work&, const ScaledPair<3>&, Morphing, double);
 
 }  // namespace frechet

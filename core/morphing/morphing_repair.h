@@ -11,6 +11,6 @@
 namespace frechet {
 
 template <int D>
-Morphing repair(Work& work, const ScaledPair<D>& pair, const Morphing& morphing, double leash);
+Morphing repair(Work& work, const ScaledPair<D>& pair, Morphing morphing, double leash);
 
 }  // namespace frechet

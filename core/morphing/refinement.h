@@ -6,15 +6,9 @@
 
 namespace frechet {
 
-enum class Refinement {
-  kBisection,  // cuts in the middle of the way back
-  kBisector,   // cuts where the two vertices that pull apart are equally far
-};
-
-// Adds a vertex wherever `morphing` goes back so far that waiting instead would need a leash over
-// `threshold`. Returns whether there was such a place.
+// Adds a vertex in the middle of each way back in `morphing`, measured to where waiting instead
+// would need the longest leash. Returns whether there was such a place.
 template <int D>
-bool refine(Work& work, Subdivision<D>& a, Subdivision<D>& b, const Morphing& morphing,
-            double threshold, Refinement refinement);
+bool refine(Work& work, Subdivision<D>& a, Subdivision<D>& b, const Morphing& morphing);
 
 }  // namespace frechet

@@ -4,7 +4,8 @@
 
 #include <span>
 
-#include "core/morphing/band.h"
+#include "core/base/subdivision.h"
+#include "core/distance/distance_search.h"
 #include "core/morphing/retractable_path.h"
 
 namespace frechet {
@@ -17,7 +18,7 @@ class VertexGraph {
 
   [[nodiscard]] Node start() const { return node(0, 0); }
   [[nodiscard]] Node goal() const { return node(a_.size() - 1, b_.size() - 1); }
-  [[nodiscard]] bool narrow() const { return false; }
+  [[nodiscard]] double highest() const { return square(farthest_distance(a_.box(), b_.box())); }
   [[nodiscard]] double height(Node at) const { return norm2(a_[at.i] - b_[at.j]); }
   [[nodiscard]] Step step(Node at) const { return {a_.vertex(at.i), b_.vertex(at.j)}; }
 
@@ -31,6 +32,8 @@ class VertexGraph {
     if (i < a_.size()) visit(node(i, at.j));
     if (j < b_.size()) visit(node(at.i, j));
   }
+  template <class Visit>
+  void twins(Node /*at*/, Direction /*direction*/, Visit /*visit*/) const {}
 
  private:
   const Curve<D>& a_;
@@ -43,32 +46,22 @@ class VertexGraph {
 template <int D>
 class PortalGraph {
  public:
-  // The band counts cells by the edges of the chains' curves, so it outlasts a refinement.
-  PortalGraph(const Subdivision<D>& a, const Subdivision<D>& b, const Band& band)
-      : a_(a), b_(b), band_(band) {}
-
-  // For simplified curves: lowers each portal by the width of its edge. The bottleneck then bounds
-  // the distance of the original curves from below.
-  void lower_by(std::span<const double> a_widths, std::span<const double> b_widths) {
-    widths_ = {b_widths, a_widths};
-  }
-
-  // Lets a path go back over a chain's vertices, but for these of its curve. An empty list stands
-  // for all.
-  void one_way_only_at(const std::array<std::span<const Index>, 2>& vertices) {
-    one_way_ = vertices;
-  }
+  // A path may go back over a subdivision's vertices, but for these of its curve. An empty list
+  // stands for all.
+  PortalGraph(const Subdivision<D>& a, const Subdivision<D>& b,
+              const std::array<std::span<const Index>, 2>& one_way = {})
+      : a_(a), b_(b), columns_(a.edges()), rows_(b.edges()), one_way_(one_way) {}
 
   [[nodiscard]] Node start() const { return node(0, 0, kLeft); }
-  [[nodiscard]] Node goal() const { return node(a_.edges(), b_.edges() - 1, kLeft); }
-  [[nodiscard]] bool narrow() const { return !band_.whole(); }
+  [[nodiscard]] Node goal() const { return node(columns_, rows_ - 1, kLeft); }
+  [[nodiscard]] double highest() const {
+    return square(farthest_distance(a_.curve().box(), b_.curve().box()));
+  }
 
   [[nodiscard]] double height(Node at) const {
-    if (at == start() || at == goal()) return square(leash(a_.curve(), b_.curve(), step(at)));
-    const double height = foot(at).distance2;
-    const std::span<const double> widths = widths_[at.kind];
-    if (widths.empty()) return height;
-    return square(std::max(std::sqrt(height) - widths[at.kind == kLeft ? at.j : at.i], 0.0));
+    if (at == start() || at == goal()) [[unlikely]]
+      return square(leash(a_.curve(), b_.curve(), step(at)));
+    return at.kind == kLeft ? b_.distance2(at.j, a_, at.i) : a_.distance2(at.i, b_, at.j);
   }
 
   [[nodiscard]] Step step(Node at) const {
@@ -86,12 +79,20 @@ class PortalGraph {
     };
     const auto cross = [&](std::size_t i, std::size_t j) {
       forward ? exits(i, j, visit) : entries(i, j, visit);
-      if (one_way_[kLeft].empty() && one_way_[kBottom].empty()) return;
+      if (all_one_way()) return;
       forward ? entries(i, j, visit_if_two_way) : exits(i, j, visit_if_two_way);
     };
     if (at != goal() && (forward || two_way(at))) cross(at.i, at.j);
     if (at != start() && (!forward || two_way(at)))
       cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
+  }
+
+  // The other way into the same cell.
+  template <class Visit>
+  void twins(Node at, Direction direction, Visit visit) const {
+    if (!all_one_way()) return;
+    if (direction == Direction::kForward) return visit(node(at.i, at.j, 1 - at.kind));
+    visit(node(at.i - 1 + 2 * at.kind, at.j + 1 - 2 * at.kind, 1 - at.kind));
   }
 
  private:
@@ -100,32 +101,30 @@ class PortalGraph {
   [[nodiscard]] typename Subdivision<D>::Foot foot(Node at) const {
     return at.kind == kLeft ? b_.nearest(at.j, a_.vertex(at.i)) : a_.nearest(at.i, b_.vertex(at.j));
   }
+  [[nodiscard]] bool all_one_way() const {
+    return one_way_[kLeft].empty() && one_way_[kBottom].empty();
+  }
   [[nodiscard]] bool two_way(Node at) const {
     if (one_way_[at.kind].empty() || at == goal()) return false;
     const Position vertex = at.kind == kLeft ? a_.position(at.i) : b_.position(at.j);
     return !std::ranges::binary_search(one_way_[at.kind], vertex.edge);
   }
-  [[nodiscard]] bool has_cell(std::size_t i, std::size_t j) const {
-    return i < a_.edges() && j < b_.edges() &&
-           band_.contains(a_.position(i).edge, b_.position(j).edge);
-  }
   template <class Visit>
   void exits(std::size_t i, std::size_t j, Visit visit) const {
-    if (node(i + 1, j, kLeft) == goal() || has_cell(i + 1, j)) visit(node(i + 1, j, kLeft));
-    if (has_cell(i, j + 1)) visit(node(i, j + 1, kBottom));
+    if (i + 1 < columns_ || j + 1 == rows_) visit(node(i + 1, j, kLeft));
+    if (j + 1 < rows_) visit(node(i, j + 1, kBottom));
   }
   template <class Visit>
   void entries(std::size_t i, std::size_t j, Visit visit) const {
-    if (node(i, j, kLeft) == start() || has_cell(i - 1, j)) visit(node(i, j, kLeft));
-    if (has_cell(i, j - 1)) visit(node(i, j, kBottom));
+    if (i > 0 || j == 0) visit(node(i, j, kLeft));
+    if (j > 0) visit(node(i, j, kBottom));
   }
 
   const Subdivision<D>& a_;
   const Subdivision<D>& b_;
-  const Band& band_;
-  // Both by Side.
-  std::array<std::span<const double>, 2> widths_;
-  std::array<std::span<const Index>, 2> one_way_;
+  std::size_t columns_;
+  std::size_t rows_;
+  std::array<std::span<const Index>, 2> one_way_;  // by Side
 };
 
 }  // namespace frechet

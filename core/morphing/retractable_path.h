@@ -5,18 +5,17 @@
 // first, then the one with the lower i, then the lower kind: the result is deterministic, and a
 // plateau is crossed, not flooded. O(v log v) time and O(v) memory for the v nodes that it visits.
 //
-// A Graph has start(), goal(), height(node), neighbours(node, direction, visit) and narrow().
-// Neighbours differ by at most 1 in i and in j, and the goal can be reached. In a narrow graph the
-// goal can be reached from every node, and the search forgets what it has left kMemory steps
-// behind: that keeps it linear, and the guarantee then holds only for detours that are shorter.
+// A Graph has start(), goal(), height(node), highest(), neighbours(node, direction, visit) and
+// twins(node, direction, visit), which may name nodes that have the same neighbours. Heights are
+// not negative, neighbours differ by at most 1 in i and in j, and the goal can be reached.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <tuple>
 
 #include "core/base/curve.h"
+#include "core/morphing/height_queue.h"
 
 namespace frechet {
 
@@ -48,12 +47,16 @@ class Parents {
     return true;
   }
 
+  // Counts a node as seen.
+  void exclude(Node at) { find(at) |= kExcluded; }
+
   Node parent_of(Node child) {
-    const unsigned code = find(child) - 1U;
+    const unsigned code = find(child) % kExcluded - 1U;
     return node(child.i + code % 3 - 1, child.j + code / 3 % 3 - 1, code / 9);
   }
 
  private:
+  static constexpr std::uint8_t kExcluded = 0x80;
   static constexpr std::size_t kSide = 16;
   static constexpr std::size_t kTileSize = 2 * kSide * kSide;
 
@@ -73,11 +76,11 @@ class Parents {
     const std::uint64_t key = std::uint64_t{at.i / kSide} << 32 | at.j / kSide;
     std::uint8_t* tile = slot_for(slots_, key).tile;
     if (tile == nullptr) tile = add_tile(key);
-    return tile[(at.i % kSide * kSide + at.j % kSide) * 2 + at.kind];
+    return tile[(at.kind * kSide + at.i % kSide) * kSide + at.j % kSide];
   }
 
   std::uint8_t* add_tile(std::uint64_t key) {
-    if (2 * ++tile_count_ > slots_.size()) {
+    if (8 * ++tile_count_ > slots_.size()) {
       Vector<Slot> larger(2 * slots_.size(), &work_);
       for (const Slot& slot : slots_) {
         work_.poll();
@@ -97,8 +100,6 @@ class Parents {
   std::size_t tile_count_ = 0;
 };
 
-inline constexpr std::int64_t kMemory = 512;
-
 struct RetractablePath {
   Vector<Node> nodes;  // from the start to the goal
   double height;       // of the highest of them, or the floor if that is higher
@@ -107,45 +108,35 @@ struct RetractablePath {
 // Heights under `floor` count as equal to it. That gives up retractability below it, and saves the
 // visits that would establish it.
 template <class Graph>
-RetractablePath retractable_path(Work& work, const Graph& graph, double floor = 0) {
+[[gnu::flatten]] RetractablePath retractable_path(Work& work, const Graph& graph,
+                                                  double floor = 0) {
   // All that is lower than the next bottleneck gets visited, so it sets out from the high end.
   const bool backward = graph.height(graph.goal()) > graph.height(graph.start());
   const Node source = backward ? graph.goal() : graph.start();
   const Node target = backward ? graph.start() : graph.goal();
   const Direction direction = backward ? Direction::kBackward : Direction::kForward;
 
-  struct Entry {
-    double height;
-    Node node;
+  // What breaks ties is also all that the queue needs to hold of a node.
+  const std::uint64_t flip = backward ? 0 : 0xFFFFFFFF;
+  const auto rank = [flip](Node at) {
+    return ((std::uint64_t{at.i} + at.j) ^ flip) << 32 | at.i << 1 | at.kind;
   };
-  const auto remaining = [backward](Node at) {
-    const std::int64_t progress = std::int64_t{at.i} + at.j;
-    return backward ? progress : -progress;
+  const auto ranked = [flip](std::uint64_t rank) {
+    const std::size_t i = (rank & 0xFFFFFFFF) >> 1;
+    return node(i, ((rank >> 32) ^ flip) - i, rank & 1);
   };
-  const auto rank = [&](Node at) { return std::tuple(remaining(at), at.i, Index{at.kind}); };
-  const auto later = [&](const Entry& p, const Entry& q) {
-    return p.height != q.height ? p.height > q.height : rank(p.node) > rank(q.node);
-  };
-  Vector<Entry> open({{graph.height(source), source}}, &work);
+  HeightQueue open(work, graph.highest(), std::size_t{graph.goal().i} + graph.goal().j);
+  open.push(0, rank(source));
   Parents parents(work);
   parents.adopt(source, source);
-  std::int64_t remembered = remaining(source);
-  bool arrived = source == target;
-  while (!arrived) {
+  for (bool arrived = source == target; !arrived;) {
     work.poll();
-    std::pop_heap(open.begin(), open.end(), later);
-    const Node from = open.back().node;
-    open.pop_back();
-    if (graph.narrow() && remaining(from) + 2 * kMemory < remembered) {
-      remembered = remaining(from) + kMemory;
-      std::erase_if(open, [&](const Entry& entry) { return remaining(entry.node) > remembered; });
-      std::make_heap(open.begin(), open.end(), later);
-    }
+    const Node from = ranked(open.pop());
+    graph.twins(from, direction, [&](Node twin) { parents.exclude(twin); });
     graph.neighbours(from, direction, [&](Node next) {
       if (!parents.adopt(from, next)) return;
       arrived |= next == target;
-      open.push_back({std::max(graph.height(next), floor), next});
-      std::push_heap(open.begin(), open.end(), later);
+      open.push(std::max(graph.height(next), floor), rank(next));
     });
   }
 

@@ -22,10 +22,7 @@ template <int D, class Search>
 auto on_pieces(Work& work, const ScaledPair<D>& pair, const GivenVertices& given, Search search) {
   const Subdivision<D> a = nearly_straight(work, pair.a(), given[0]);
   const Subdivision<D> b = nearly_straight(work, pair.b(), given[1]);
-  const Band everywhere(work);
-  PortalGraph<D> graph(a, b, everywhere);
-  graph.one_way_only_at(given);
-  return search(graph);
+  return search(PortalGraph<D>(a, b, given));
 }
 
 }  // namespace

@@ -19,6 +19,8 @@ struct WarpingRule {
   [[nodiscard]] std::size_t columns() const { return a.size(); }
   [[nodiscard]] std::size_t rows() const { return b.size(); }
 
+  [[nodiscard]] double least_to_come(std::size_t /*i*/, std::size_t /*j*/) const { return 0; }
+
   Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below, const Cell& diagonal,
             std::uint8_t& choice) const {
     const double earlier = i + j == 0 ? 0 : std::min(left.sum, diagonal.sum);

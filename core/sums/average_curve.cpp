@@ -38,7 +38,7 @@ double matched(const Vector<Progress>& path, double Progress::*from, double Prog
 
 template <int D>
 class Averager {
-  using Cursor = typename ArcLength<D>::Cursor;
+  using Cursor = typename UnitSpeedCurve<D>::Cursor;
 
  public:
   Averager(Work& work, std::span<const Curve<D>*> curves)
@@ -65,7 +65,7 @@ class Averager {
       // One curve's spike looks like a corner that all others cut. So they count in full at first,
       // and together always outweigh it.
       least_weight_ = round == 1 ? 1 : std::min(1.5 / static_cast<double>(panel_.size()), 1.0);
-      const Curve<D> moved = improved(ArcLength<D>(work_, centre, {}), round == kRounds);
+      const Curve<D> moved = improved(UnitSpeedCurve<D>(work_, centre, {}), round == kRounds);
       centre = simplified(moved, kTolerance * spread_);
     }
     return {&medoid, Curve<D>::generate(work_, centre.size(), [&](std::size_t i) {
@@ -92,7 +92,7 @@ class Averager {
     return (2 * k + 1) * curves_.size() / (2 * std::min(kPanel, curves_.size()));
   }
 
-  [[nodiscard]] ArcLength<D> by_length(const Curve<D>& curve) const {
+  [[nodiscard]] UnitSpeedCurve<D> by_length(const Curve<D>& curve) const {
     if (scale_ == 1) return {work_, curve, origin_};
     return {work_, scaled(work_, curve, scale_), origin_};
   }
@@ -117,12 +117,12 @@ class Averager {
     return medoid;
   }
 
-  [[nodiscard]] Warping match(const ArcLength<D>& a, const ArcLength<D>& b) const {
+  [[nodiscard]] Warping match(const UnitSpeedCurve<D>& a, const UnitSpeedCurve<D>& b) const {
     return warp(work_, a, b, Space::kPlane, Effort::kRough);
   }
 
   // At the vertices, which keeps corners, and evenly between them.
-  void place_stations(const ArcLength<D>& centre) {
+  void place_stations(const UnitSpeedCurve<D>& centre) {
     const double spacing =
         std::max(kSpacing * spread_, centre.length() / static_cast<double>(most_stations_));
     stations_.clear();
@@ -159,7 +159,7 @@ class Averager {
 
   // One for each station. An edge of the curve cuts the corners that lie between its ends, so it
   // counts for less, the farther the same shortcut on the centre would pass from the station.
-  Vector<Vote> votes_of(const ArcLength<D>& curve, const ArcLength<D>& centre,
+  Vector<Vote> votes_of(const UnitSpeedCurve<D>& curve, const UnitSpeedCurve<D>& centre,
                         const Warping& warping) const {
     const Vector<Progress>& path = warping.path;
     Vector<Vote> votes(&work_);
@@ -205,10 +205,10 @@ class Averager {
   }
 
   // Sets the spread and the stations, and counts the panel's votes.
-  void consult_panel(const ArcLength<D>& centre) {
+  void consult_panel(const UnitSpeedCurve<D>& centre) {
     Vector<Warping> warpings(&work_);
     Vector<double> values(&work_);
-    for (const ArcLength<D>& curve : panel_) {
+    for (const UnitSpeedCurve<D>& curve : panel_) {
       values.push_back(warpings.emplace_back(match(centre, curve)).mean_gap);
     }
     spread_ = std::max(upper_median(values), rounding_);
@@ -229,14 +229,14 @@ class Averager {
     for (const Vector<Vote>& member : votes) count(member);
   }
 
-  Curve<D> improved(const ArcLength<D>& centre, bool by_all) {
+  Curve<D> improved(const UnitSpeedCurve<D>& centre, bool by_all) {
     consult_panel(centre);
     for (std::size_t k = 0, member = 0; by_all && k < curves_.size(); ++k) {
       if (member < panel_.size() && k == panel_member(member)) {
         ++member;
         continue;
       }
-      const ArcLength<D> curve = by_length(*curves_[k]);
+      const UnitSpeedCurve<D> curve = by_length(*curves_[k]);
       count(votes_of(curve, centre, match(centre, curve)));
     }
     return moved_stations();
@@ -271,7 +271,7 @@ class Averager {
   double scale_;
   double rounding_;
   Point<D> origin_;
-  Vector<ArcLength<D>> panel_;
+  Vector<UnitSpeedCurve<D>> panel_;
   std::size_t most_stations_ = 1024;
   double spread_ = kInfinity;
   double least_weight_ = 1;

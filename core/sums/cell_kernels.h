@@ -8,7 +8,7 @@
 
 namespace frechet {
 
-inline constexpr std::size_t kRun = 2 * kGroup;
+inline constexpr std::size_t kRun = kGroup;
 
 // The edges of a chain, as one array for each number.
 template <int D>

@@ -34,10 +34,11 @@ double missed_between(const Sample<D>& from, const Sample<D>& to) {
 
 template <int D>
 class Warper {
-  using Cursor = typename ArcLength<D>::Cursor;
+  using Cursor = typename UnitSpeedCurve<D>::Cursor;
 
  public:
-  Warper(Work& work, const ArcLength<D>& a, const ArcLength<D>& b, Space space, Effort effort)
+  Warper(Work& work, const UnitSpeedCurve<D>& a, const UnitSpeedCurve<D>& b, Space space,
+         Effort effort)
       : work_(work),
         a_(a),
         b_(b),
@@ -85,7 +86,7 @@ class Warper {
   // Returns the length that the samples miss.
   double sample_evenly(std::size_t count) {
     double missed = 0;
-    const auto sample = [&](const ArcLength<D>& curve, Vector<Sample<D>>& samples) {
+    const auto sample = [&](const UnitSpeedCurve<D>& curve, Vector<Sample<D>>& samples) {
       const auto steps =
           static_cast<Index>(curve.length() / length_ * static_cast<double>(count) + 1.25);
       Cursor cursor(curve);
@@ -198,8 +199,8 @@ class Warper {
   }
 
   Work& work_;
-  const ArcLength<D>& a_;
-  const ArcLength<D>& b_;
+  const UnitSpeedCurve<D>& a_;
+  const UnitSpeedCurve<D>& b_;
   Space space_;
   bool rough_;
   double length_;
@@ -214,9 +215,10 @@ class Warper {
 }  // namespace
 
 template <int D>
-Warping warp(Work& work, const ArcLength<D>& a, const ArcLength<D>& b, Space space, Effort effort) {
+Warping warp(Work& work, const UnitSpeedCurve<D>& a, const UnitSpeedCurve<D>& b, Space space,
+             Effort effort) {
   if (a.length() + b.length() > 0) return Warper<D>(work, a, b, space, effort).run();
-  using Cursor = typename ArcLength<D>::Cursor;
+  using Cursor = typename UnitSpeedCurve<D>::Cursor;
   return {Vector<Progress>(2, &work),
           length_of_chord(space, norm(Cursor(a).at(0) - Cursor(b).at(0)))};
 }
@@ -224,8 +226,8 @@ Warping warp(Work& work, const ArcLength<D>& a, const ArcLength<D>& b, Space spa
 template <int D>
 double mean_gap(Work& work, const ScaledPair<D>& pair, Space space) {
   const Point<D> origin = std::min(pair.a().front(), pair.b().front());
-  const ArcLength<D> a(work, pair.a(), origin);
-  const ArcLength<D> b(work, pair.b(), origin);
+  const UnitSpeedCurve<D> a(work, pair.a(), origin);
+  const UnitSpeedCurve<D> b(work, pair.b(), origin);
   // Length decides where it can, since added vertices do not change it.
   const bool as_long = std::abs(a.length() - b.length()) <= 1e-9 * a.length() + 1e-9 * b.length();
   const bool in_order = as_long ? precedes(work, pair.a(), pair.b()) : a.length() < b.length();
@@ -233,8 +235,8 @@ double mean_gap(Work& work, const ScaledPair<D>& pair, Space space) {
                   pair.scale());
 }
 
-#define FRECHET_INSTANTIATE(D)                                                           \
-  template Warping warp(Work&, const ArcLength<D>&, const ArcLength<D>&, Space, Effort); \
+#define FRECHET_INSTANTIATE(D)                                                                     \
+  template Warping warp(Work&, const UnitSpeedCurve<D>&, const UnitSpeedCurve<D>&, Space, Effort); \
   template double mean_gap(Work&, const ScaledPair<D>&, Space);
 FRECHET_INSTANTIATE(2)
 FRECHET_INSTANTIATE(3)

@@ -8,7 +8,7 @@
 
 #include "core/base/scaled_pair.h"
 #include "core/base/space.h"
-#include "core/sums/arc_length.h"
+#include "core/sums/unit_speed_curve.h"
 
 namespace frechet {
 
@@ -30,7 +30,8 @@ enum class Effort {
 
 // The curves have one origin, and a scale that is safe for a ScaledPair.
 template <int D>
-Warping warp(Work& work, const ArcLength<D>& a, const ArcLength<D>& b, Space space, Effort effort);
+Warping warp(Work& work, const UnitSpeedCurve<D>& a, const UnitSpeedCurve<D>& b, Space space,
+             Effort effort);
 
 // In users' units, and the same for either order of the curves.
 template <int D>

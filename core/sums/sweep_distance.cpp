@@ -1,11 +1,11 @@
 #include "core/sums/sweep_distance.h"
 
-#include "core/distance/distance.h"
 #include "core/morphing/cheapest_path.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
 #include "core/morphing/refinement.h"
 #include "core/sums/cell_kernels.h"
 #include "core/sums/mean_length.h"
+#include "core/sums/remaining_cost.h"
 
 namespace frechet {
 
@@ -31,15 +31,21 @@ class SweepRule {
     [[nodiscard]] double cost() const { return std::min(right, top); }
   };
 
-  SweepRule(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, Space space)
+  SweepRule(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, Space space,
+            const Clearances& clearances)
       : a_(a),
         b_(b),
+        remaining_(work, a, b, clearances),
         a_edges_(work, a),
         b_edges_(work, b),
         run_{a_edges_, b_edges_, space, a.edges(), 0} {}
 
   [[nodiscard]] std::size_t columns() const { return a_.edges(); }
   [[nodiscard]] std::size_t rows() const { return b_.edges(); }
+
+  [[nodiscard]] double least_to_come(std::size_t i, std::size_t j) const {
+    return remaining_.from(i + 1, j + 1);
+  }
 
   // Bit e of `choice` is set if exit e is best reached from the bottom.
   Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below,
@@ -105,6 +111,7 @@ class SweepRule {
 
   const Subdivision<D>& a_;
   const Subdivision<D>& b_;
+  RemainingCost remaining_;
   EdgeColumns<D> a_edges_;
   EdgeColumns<D> b_edges_;
   // The last run that was priced.
@@ -122,8 +129,10 @@ class FlatRule {
     [[nodiscard]] double cost() const { return sum; }
   };
 
-  FlatRule(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, Space space)
-      : a_edges_(work, a),
+  FlatRule(Work& work, const Subdivision<D>& a, const Subdivision<D>& b, Space space,
+           const Clearances& clearances)
+      : remaining_(work, a, b, clearances),
+        a_edges_(work, a),
         b_edges_(work, b),
         space_(space),
         columns_(a.edges() + 1),
@@ -131,6 +140,9 @@ class FlatRule {
 
   [[nodiscard]] std::size_t columns() const { return columns_; }
   [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] double least_to_come(std::size_t i, std::size_t j) const {
+    return remaining_.from(i, j);
+  }
 
   Cell cell(std::size_t i, std::size_t j, const Cell& left, const Cell& below, const Cell& diagonal,
             std::uint8_t& /*choice*/) const {
@@ -161,6 +173,7 @@ class FlatRule {
     return run.leashes[j - run.j];
   }
 
+  RemainingCost remaining_;
   EdgeColumns<D> a_edges_;
   EdgeColumns<D> b_edges_;
   Space space_;
@@ -195,15 +208,16 @@ std::pair<Subdivision<D>, Subdivision<D>> split_chains(Work& work, const ScaledP
 
 // The cost is in the pair's scale.
 template <int D>
-Sweep scaled_sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
+Sweep scaled_sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits,
+                   const Clearances& clearances) {
   auto [a, b] = split_chains(work, pair, splits);
-  Sweep best{coarse_to_fine_morphing(work, pair, distance(work, pair.a(), pair.b())), kInfinity};
+  Sweep best{short_morphing(work, pair), kInfinity};
   for (bool first = true, again = true; again; first = false) {
-    const SweepRule<D> rule(work, a, b, space);
+    const SweepRule<D> rule(work, a, b, space, clearances);
     Choices choices(work);
     cheapest(work, rule, Band(work), cost_near(work, rule, a, b, best.morphing), &choices);
     Morphing path = rule.trace(work, choices);
-    again = first && refine(work, a, b, path, 0, Refinement::kBisection);
+    again = first && refine(work, a, b, path);
     make_monotone(work, path);
     const double cost = cost_of(work, pair, space, path);
     if (cost < best.cost) best = {std::move(path), cost};
@@ -215,17 +229,19 @@ Sweep scaled_sweep(Work& work, const ScaledPair<D>& pair, Space space, int split
 
 template <int D>
 Sweep sweep(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
-  Sweep result = scaled_sweep(work, pair, space, splits);
+  Sweep result = scaled_sweep(work, pair, space, splits, clearances_of(work, pair));
   result.cost = result.cost / pair.scale() / pair.scale();
   return result;
 }
 
 template <int D>
 Bounds cdtw_bounds(Work& work, const ScaledPair<D>& pair, Space space, int splits) {
-  const double upper = scaled_sweep(work, pair, space, splits).cost;
+  const Clearances clearances = clearances_of(work, pair);
+  const auto [morphing, upper] = scaled_sweep(work, pair, space, splits, clearances);
   const auto [a, b] = split_chains(work, pair, splits);
-  const double lower =
-      cheapest(work, FlatRule<D>(work, a, b, space), Band(work), upper, nullptr).sum;
+  const FlatRule<D> rule(work, a, b, space, clearances);
+  const double bound = std::min(upper, cost_near(work, rule, a, b, morphing));
+  const double lower = cheapest(work, rule, Band(work), bound, nullptr).sum;
   return {std::min(lower, upper) / pair.scale() / pair.scale(),
           upper / pair.scale() / pair.scale()};
 }

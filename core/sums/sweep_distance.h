@@ -5,8 +5,9 @@
 // refined once where it goes back and then made monotone, so it bounds CDTW from above. Flattening
 // each cell to its least leash bounds it from below. Both tend to CDTW as edges are halved.
 //
-// O(nm) time after splitting, less what the cost of a good path rules out, and a byte for each cell
-// visited. Each price is a closed form, so costs are exact but for the rounding of the sum.
+// O(nm) time after splitting, less what a good path and remaining_cost.h rule out, and a byte for
+// each cell visited. Each price is a closed form, so costs are exact but for the rounding of the
+// sum.
 #pragma once
 
 #include "core/base/morphing.h"

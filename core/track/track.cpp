@@ -7,15 +7,6 @@
 
 namespace frechet {
 
-template <class Step>
-auto Track::named(Step step) const {
-  try {
-    return step();
-  } catch (const Error& error) {
-    throw Error(error.fault(), std::string(name_) + ": " + error.what(), error.hint());
-  }
-}
-
 Track::Track(Work& work, const char* name, Space space, Shape shape)
     : work_(work), name_(name), space_(space), knots_(&work) {
   adopt(std::move(shape));

@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <variant>
 
+#include "core/base/error.h"
 #include "core/base/scaled_pair.h"
 #include "core/index/signature.h"
 #include "core/partial/arc_lengths.h"
@@ -43,6 +44,16 @@ class Track {
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
+
+  // Runs `step`, and puts the track's name before any error.
+  template <class Step>
+  auto named(Step step) const {
+    try {
+      return step();
+    } catch (const Error& error) {
+      throw Error(error.fault(), std::string(name_) + ": " + error.what(), error.hint());
+    }
+  }
 
   // Null unless the track is stored as one.
   Hierarchy* hierarchy() { return hierarchy_ ? &*hierarchy_ : nullptr; }
@@ -91,8 +102,6 @@ class Track {
  private:
   using AnyCurve = std::variant<std::monostate, Curve<2>, Curve<3>>;
 
-  template <class Step>
-  auto named(Step step) const;
   void adopt(Shape shape);
   void prepare();
   const Curve<3>& earth_vertices();

@@ -76,13 +76,29 @@ TrackMorphing::Row TrackMorphing::row(std::size_t step) const {
           leash(steps_[step])};
 }
 
+// From the step's vertex to the whole edge that it meets, in the pair's scale.
+double TrackMorphing::unavoidable(const Step& step) const {
+  return with_dimensions(a_.space(), [&]<int D>(Dimensions<D> d) {
+    const auto gap = [&](Track& track, const Position& at, Track& other, std::size_t edge) {
+      if (at.t != 0 && at.t != 1) return 0.0;
+      return precise_distance(scale_ * track.curve(d).at(at).base, scale_ * other.curve(d)[edge],
+                              scale_ * other.curve(d)[edge + 1]);
+    };
+    return std::max(gap(a_, step.a, b_, step.b.edge), gap(b_, step.b, a_, step.a.edge));
+  });
+}
+
 std::size_t TrackMorphing::longest() const {
   std::size_t best = 0;
   double longest = 0;
   for (std::size_t step = 0; step < size(); ++step) {
     work_.poll();
     const double length = leash(steps_[step]);
-    if (length > longest) std::tie(best, longest) = std::pair(step, length);
+    if (length > longest ||
+        (length == longest &&
+         unavoidable(steps_[step]) > unavoidable(steps_[best]) + std::max(blur_, 0.0))) {
+      std::tie(best, longest) = std::pair(step, length);
+    }
   }
   return best;
 }

@@ -25,7 +25,7 @@ class TrackMorphing {
   [[nodiscard]] std::size_t size() const { return steps_.size(); }
   [[nodiscard]] Row row(std::size_t step) const;
 
-  // A step with the longest leash.
+  // A step with the longest leash. Of several, the one whose edges would allow least of a shorter.
   [[nodiscard]] std::size_t longest() const;
 
   // The leash between any two points, given as fractions of the lengths.
@@ -35,6 +35,7 @@ class TrackMorphing {
   template <int D>
   void find(Dimensions<D> d, Kind kind, double factor);
   [[nodiscard]] double leash(const Step& step) const;
+  [[nodiscard]] double unavoidable(const Step& step) const;
 
   Work& work_;
   Track& a_;

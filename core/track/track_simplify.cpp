@@ -37,11 +37,7 @@ Vector<Index> apply(Work& work, Track& track, Test shortcuts, double tolerance, 
 
 EarthShortcutTest earth_test(Work& work, Track& track, bool use_z) {
   const Vertices& line = track.shape().line;
-  try {
-    return {work, line, use_z};
-  } catch (const Error& error) {
-    throw Error(error.fault(), std::string(track.name()) + ": " + error.what(), error.hint());
-  }
+  return track.named([&] { return EarthShortcutTest(work, line, use_z); });
 }
 
 }  // namespace

@@ -22,12 +22,8 @@ FRECHET_FUNCTION(frechet_morphing) {
   if (!tracks) return rows.finish();
   const TrackMorphing morphing(call.work(), tracks->first, tracks->second, kind, factor);
   Maker& maker = call.maker(Spatial::kGeometry);
-  const auto point = [&](const Track& track, const Place& place) {
-    Shape shape(call.work(), track.layout());
-    shape.line = {place.point.data(), 1, track.layout().stride()};
-    shape.make_plain(kPoint);
-    return maker.from_shape(call.work(), shape);
-  };
+  const PointMaker a_points(call.work(), maker, tracks->first.layout());
+  const PointMaker b_points(call.work(), maker, tracks->second.layout());
   for (std::size_t step = 0; step < morphing.size(); ++step) {
     rows.add([&] {
       const auto [a, b, leash] = morphing.row(step);
@@ -36,8 +32,8 @@ FRECHET_FUNCTION(frechet_morphing) {
                         Float8GetDatum(b.index),
                         Float8GetDatum(a.fraction),
                         Float8GetDatum(b.fraction),
-                        point(tracks->first, a),
-                        point(tracks->second, b),
+                        a_points.at(a.point.data()),
+                        b_points.at(b.point.data()),
                         Float8GetDatum(leash)};
     });
   }

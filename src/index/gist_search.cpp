@@ -26,6 +26,11 @@ const Probe& probe_at(Datum datum) {
   return *reinterpret_cast<const Probe*>(DatumGetPointer(datum));
 }
 
+[[gnu::noinline]] bool may_meet_carefully(FunctionCallInfo fcinfo) {
+  Key room;
+  return probe_at(PG_GETARG_DATUM(1)).may_meet(key_to_search(fcinfo, GIST_CONSISTENT_PROC, room));
+}
+
 // The query curve of an ordered scan.
 class Ordering {
  public:
@@ -130,9 +135,11 @@ extern "C" {
 PGDLLEXPORT Datum frechet_gist_consistent(PG_FUNCTION_ARGS) {
   *reinterpret_cast<bool*>(PG_GETARG_POINTER(4)) = false;
   if (PG_GETARG_UINT16(2) != kMayBeWithin) PG_RETURN_BOOL(true);
-  Key room;
-  PG_RETURN_BOOL(
-      probe_at(PG_GETARG_DATUM(1)).may_meet(key_to_search(fcinfo, GIST_CONSISTENT_PROC, room)));
+  const Key* key = plain_key(reinterpret_cast<GISTENTRY*>(PG_GETARG_POINTER(0))->key);
+  if (key != nullptr &&
+      key->is_far_from(probe_at(PG_GETARG_DATUM(1)).by_space[static_cast<std::size_t>(key->space)]))
+    PG_RETURN_BOOL(false);
+  PG_RETURN_BOOL(may_meet_carefully(fcinfo));
 }
 PG_FUNCTION_INFO_V1(frechet_gist_consistent);
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstring>
 
 #include "core/storage/ewkb.h"
 #include "src/server/guard.h"
@@ -109,6 +110,20 @@ Datum Maker::widened(Datum geography, double metres) const {
     return OidFunctionCall2(postgis_function("_st_expand", {type_, FLOAT8OID}), geography,
                             Float8GetDatum(metres));
   });
+}
+
+PointMaker::PointMaker(Work& work, Maker& maker, const Layout& layout)
+    : bytes_(layout.stride() * sizeof(double)) {
+  Shape origin(work, layout);
+  std::fill_n(origin.allocate(work, 1), layout.stride(), 0);
+  origin.make_plain(kPoint);
+  point_ = maker.from_shape(work, origin);
+}
+
+Datum PointMaker::at(const double* ordinates) const {
+  char* value = DatumGetPointer(point_);
+  std::memcpy(value + VARSIZE(value) - bytes_, ordinates, bytes_);
+  return point_;
 }
 
 }  // namespace frechet::pg

@@ -36,4 +36,17 @@ class Maker {
   FmgrInfo receive_{};
 };
 
+// Makes many points, in far less time: PostGIS makes one, and its ordinates are then overwritten.
+class PointMaker {
+ public:
+  PointMaker(Work& work, Maker& maker, const Layout& layout);
+
+  // The value lasts until the next call. X and Y are finite.
+  [[nodiscard]] Datum at(const double* ordinates) const;
+
+ private:
+  std::size_t bytes_;  // of the ordinates, which end the value
+  Datum point_;
+};
+
 }  // namespace frechet::pg

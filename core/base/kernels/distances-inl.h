@@ -32,26 +32,10 @@ struct ToEdges {
   const Axes<D>& axes;
   const Anchor<D>& centre;
 
-  [[nodiscard]] HWY_INLINE Vec towards(int k, std::size_t i) const {
-    return hn::Sub(all(centre.base[k]), load(axes[k] + i));
-  }
-  [[nodiscard]] HWY_INLINE Vec along(int k, std::size_t i) const {
-    return hn::Sub(load(axes[k] + i + 1), load(axes[k] + i));
-  }
   HWY_INLINE Vec operator()(std::size_t i) const {
-    Vec product = all(0);
-    Vec length2 = all(kTiny);
-    for (int k = 0; k < D; ++k) {
-      product = hn::MulAdd(towards(k, i), along(k, i), product);
-      length2 = hn::MulAdd(along(k, i), along(k, i), length2);
-    }
-    const Vec t = hn::Min(hn::Max(hn::Div(product, length2), all(0)), all(1));
-    Vec sum = all(0);
-    for (int k = 0; k < D; ++k) {
-      const Vec gap = hn::NegMulAdd(t, along(k, i), towards(k, i));
-      sum = hn::MulAdd(gap, gap, sum);
-    }
-    return sum;
+    return distance2_to_edges<D>(
+        [&](int k) HWY_ATTR { return hn::Sub(all(centre.base[k]), load(axes[k] + i)); },
+        [&](int k) HWY_ATTR { return hn::Sub(load(axes[k] + i + 1), load(axes[k] + i)); });
   }
 };
 

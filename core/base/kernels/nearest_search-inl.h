@@ -77,7 +77,7 @@ void improve(const Curve<D>& curve, std::size_t level, std::size_t from, std::si
       } else if (const Group items(measure, first, to); items.least() < best.distance2) {
         best = {first + std::countr_zero(items.at_most(items.least())), items.least()};
       }
-      if (best.distance2 <= enough2) return;
+      if (best.distance2 < enough2 || best.distance2 == 0) return;
     }
   }
 }
@@ -87,9 +87,14 @@ Hit nearest(const Curve<D>& curve, std::size_t from, std::size_t to, const Point
             double enough2) {
   const Anchor<D> anchor{centre};
   std::size_t level = 0;
-  while (level < curve.top_level() && (to - from) >> (kFanBits * (level + 1)) > 4 * kFan) ++level;
-  Hit best{from, kInfinity};
-  improve(curve, level, from, to, Measure{curve.axes(), anchor}, enough2, best);
+  while (level < curve.top_level() && (to - from) >> (kFanBits * (level + 1)) > kFan) ++level;
+  const Measure measure{curve.axes(), anchor};
+  // Mostly something is near enough, and looking only for that opens far fewer boxes.
+  Hit best{to, enough2};
+  if (enough2 > 0) improve(curve, level, from, to, measure, enough2, best);
+  if (best.index != to) return best;
+  best = {from, kInfinity};
+  improve(curve, level, from, to, measure, enough2, best);
   return best;
 }
 

@@ -32,6 +32,24 @@ HWY_INLINE Bits bits_of(hn::Mask<Tag> mask) {
   return bytes[0];
 }
 
+// From points to edges, squared. `towards(axis)` leads from each edge's start to its point.
+template <int D, class Towards, class Along>
+HWY_INLINE Vec distance2_to_edges(const Towards& towards, const Along& along) {
+  Vec product = all(0);
+  Vec length2 = all(kTiny);
+  for (int k = 0; k < D; ++k) {
+    product = hn::MulAdd(towards(k), along(k), product);
+    length2 = hn::MulAdd(along(k), along(k), length2);
+  }
+  const Vec t = hn::Min(hn::Max(hn::Div(product, length2), all(0)), all(1));
+  Vec sum = all(0);
+  for (int k = 0; k < D; ++k) {
+    const Vec gap = hn::NegMulAdd(t, along(k), towards(k));
+    sum = hn::MulAdd(gap, gap, sum);
+  }
+  return sum;
+}
+
 }  // namespace frechet::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

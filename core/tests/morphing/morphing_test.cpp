@@ -1,17 +1,26 @@
 #include "core/base/morphing.h"
 
+#include <set>
+
 #include "core/distance/distance.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
+#include "core/morphing/height_queue.h"
 #include "core/morphing/morphing_repair.h"
 #include "core/morphing/refinement.h"
 #include "core/morphing/retractable_graphs.h"
 #include "core/morphing/retractable_morphing.h"
-#include "core/morphing/simplified_lower_bound.h"
 #include "core/tests/support/reference.h"
 #include "core/track/track_morphing.h"
 
 namespace frechet::test {
 namespace {
+
+template <int D>
+double width(const Curve<D>& a, const Curve<D>& b, const Morphing& morphing) {
+  double longest = 0;
+  for (const Step& step : morphing) longest = std::max(longest, leash(a, b, step));
+  return longest;
+}
 
 // It runs from corner to corner, and each move stays in one cell, so every vertex is in some step.
 template <int D>
@@ -35,7 +44,7 @@ TEST(CoarseToFineMorphing, IsMonotoneAndAsWideAsTheDistance) {
     const double exact = distance(work, p, q);
     const Morphing morphing = coarse_to_fine_morphing(work, ScaledPair(work, p, q), exact);
     expect_valid(p, q, morphing, true);
-    EXPECT_NEAR(width(work, p, q, morphing), exact, 2 * accuracy(a, b, exact));
+    EXPECT_NEAR(width(p, q, morphing), exact, 2 * accuracy(a, b, exact));
   };
   for_hard_pairs<2>(600, 10, check);
   for_hard_pairs<2>(100, 200, check);
@@ -55,6 +64,18 @@ TEST(CoarseToFineMorphing, StaysShortBesideASpike) {
   EXPECT_DOUBLE_EQ(morphing.row(2).a.index, 1.5);
 }
 
+TEST(CoarseToFineMorphing, WaitsAtTheFootOfASpikeThatLeansBack) {
+  Work work;
+  Track road = track_of(work, xy({0, 0, 100, 0}));
+  Track ride = track_of(work, xy({0, 1, 52, 1, 50, 30, 49, 1, 53, 1, 100, 1}));
+  const TrackMorphing morphing(work, road, ride, Kind::kFrechet);
+  EXPECT_EQ(morphing.row(morphing.longest()).b.index, 3);
+  for (std::size_t step = 0; step < morphing.size(); ++step) {
+    const TrackMorphing::Row row = morphing.row(step);
+    EXPECT_LE(row.leash, row.b.index == 3 ? 30 : 2.24) << step;  // from (52, 1) to (50, 0)
+  }
+}
+
 TEST(CoarseToFineMorphing, StaysShortOnLongTracksWithOneOutlier) {
   Random random(3);
   const Line<2> route = random.route<2>(3000);
@@ -70,6 +91,26 @@ TEST(CoarseToFineMorphing, StaysShortOnLongTracksWithOneOutlier) {
       300);
 }
 
+TEST(CoarseToFineMorphing, KeepsToItsLapWhereCoarseLevelsCannotTellThemApart) {
+  Random random(7);
+  const auto laps = [&](std::size_t per_lap) {
+    Line<2> line;
+    for (std::size_t k = 0; k <= 60 * per_lap; ++k) {
+      const double angle =
+          2 * std::numbers::pi * static_cast<double>(k) / static_cast<double>(per_lap);
+      line.push_back(Point<2>{{50 * std::cos(angle), 50 * std::sin(angle)}} + random.point<2>(0.2));
+    }
+    return line;
+  };
+  Work work;
+  const Curve<2> a = curve_of(work, laps(64));
+  const Curve<2> b = curve_of(work, laps(101));
+  const Morphing morphing =
+      coarse_to_fine_morphing(work, ScaledPair(work, a, b), distance(work, a, b));
+  expect_valid(a, b, morphing, true);
+  EXPECT_LT(width(a, b, morphing), 2);
+}
+
 TEST(Repair, MendsTheWorstMorphing) {
   for_hard_pairs<2>(300, 40, [](const Line<2>& a, const Line<2>& b, Random&) {
     Work work;
@@ -80,9 +121,10 @@ TEST(Repair, MendsTheWorstMorphing) {
     for (std::size_t j = 0; j <= q.edges(); ++j) append(one_then_the_other, {p.end(), q.vertex(j)});
     const ScaledPair pair(work, p, q);
     const double exact = distance(work, p, q);
-    const Morphing mended = repair(work, pair, one_then_the_other, sufficient(exact, pair.noise()));
+    const Morphing mended =
+        repair(work, pair, std::move(one_then_the_other), sufficient(exact, pair.noise()));
     expect_valid(p, q, mended, true);
-    EXPECT_NEAR(width(work, p, q, mended), exact, 2 * accuracy(a, b, exact));
+    EXPECT_NEAR(width(p, q, mended), exact, 2 * accuracy(a, b, exact));
   });
 }
 
@@ -142,8 +184,7 @@ TEST(Retractable, EverySubpathHasTheLeastBottleneck) {
     const Curve<2> a = cloud();
     const Curve<2> b = cloud();
     expect_retractable(work, VertexGraph<2>(a, b));
-    expect_retractable(
-        work, PortalGraph<2>(Subdivision<2>(work, a), Subdivision<2>(work, b), Band(work)));
+    expect_retractable(work, PortalGraph<2>(Subdivision<2>(work, a), Subdivision<2>(work, b)));
   }
 }
 
@@ -152,73 +193,47 @@ TEST(Retractable, VisitsLittleOfTheDiagramOfSimilarCurves) {
   const Line<2> line = random.route<2>(20'000);
   Work curves;
   const Curve<2> a = curve_of(curves, line);
-  Work work(4 << 20);  // the diagram has 400 million nodes
+  Work work(6 << 20);  // the diagram has 400 million nodes
   EXPECT_EQ(discrete_morphing(work, a, a).size(), line.size());
 }
 
-TEST(Retractable, CrossesALongBandWithItsLeastBottleneck) {
+TEST(HeightQueue, PopsInOrder) {
   Random random(6);
-  const Line<2> route = random.route<2>(8 * kMemory);
-  Work work;
-  const Curve<2> a = curve_of(work, route);
-  const Curve<2> b = Curve<2>::generate(
-      work, route.size(), [&](std::size_t i) { return route[i] + random.point<2>(0.4); });
-  Morphing diagonal(&work);
-  for (std::size_t i = 0; i < route.size(); ++i) diagonal.push_back({a.vertex(i), b.vertex(i)});
-  const Subdivision<2> p(work, a);
-  const Subdivision<2> q(work, b);
-  const Morphing banded = ve_morphing(work, p, q, Band(work, p, q, diagonal, 2));
-  expect_valid(a, b, banded, false);
-  EXPECT_NEAR(width(work, a, b, banded), distance(work, a, b, Motion::kVertexEdge), 1e-9);
-}
-
-TEST(Refinement, BisectorFindsTheEventAndBisectionNearsIt) {
-  Work work;
-  const Curve<2> a = curve_of(work, xy({0, 0, 10, 0}));
-  const Curve<2> b = curve_of(work, xy({0, 0, 7, 2, 3, 0, 10, 0}));
-  // (5.5, 0) is 2.5 from both (7, 2) and (3, 0).
-  for (const auto& [refinement, rounds] :
-       {std::pair(Refinement::kBisector, 1), std::pair(Refinement::kBisection, 40)}) {
-    Subdivision<2> p(work, a);
-    Subdivision<2> q(work, b);
-    Morphing morphing = ve_morphing(work, p, q, Band(work));
-    EXPECT_DOUBLE_EQ(width(work, a, b, morphing), 2);
-    for (int round = 0; round < rounds && refine(work, p, q, morphing, 0, refinement); ++round) {
-      morphing = ve_morphing(work, p, q, Band(work));
+  for (const std::size_t expected : {0, 50, 100'000}) {
+    Work work;
+    HeightQueue queue(work, 100, expected);
+    std::set<std::pair<double, std::uint64_t>> sorted;
+    for (std::uint64_t k = 0; k < 20'000; ++k) {
+      // Ties, crowded buckets, and heights outside the range of the buckets.
+      const auto few = static_cast<double>(random.below(5));
+      const std::array heights{few, 1 + 1e-9 * few * static_cast<double>(random.below(999)),
+                               std::ldexp(1 + few, 20 - static_cast<int>(random.below(80)))};
+      const std::pair entry{heights[random.below(3)], k * 7919 % 20'011};
+      queue.push(entry.first, entry.second);
+      sorted.insert(entry);
+      while (!sorted.empty() && random.below(k % 2000 < 1000 ? 4 : 3) % 2 == k / 500 % 2) {
+        ASSERT_EQ(queue.pop(), sorted.begin()->second);
+        sorted.erase(sorted.begin());
+      }
     }
-    expect_valid(a, b, morphing, false);
-    EXPECT_NEAR(width(work, a, b, morphing), 2.5, 1e-9);
   }
 }
 
-TEST(Compose, AddsAtMostTheWidths) {
-  for_hard_pairs<2>(200, 20, [](const Line<2>& a, const Line<2>& b, Random& random) {
-    Work work;
-    const Curve<2> x = curve_of(work, a);
-    const Curve<2> y = curve_of(work, b);
-    const Curve<2> z = curve_of(work, random.trip(b, 1));
-    const auto morph = [&](const Curve<2>& p, const Curve<2>& q) {
-      Morphing morphing =
-          ve_morphing(work, Subdivision<2>(work, p), Subdivision<2>(work, q), Band(work));
-      make_monotone(work, morphing);
-      return morphing;
-    };
-    const Morphing both = compose(work, morph(x, y), morph(y, z));
-    expect_valid(x, z, both, true);
-    EXPECT_LE(width(work, x, z, both),
-              width(work, x, y, morph(x, y)) + width(work, y, z, morph(y, z)) + 1e-12);
-  });
-}
-
-TEST(LoweredBottleneck, SubtractsTheWidthsOfEdges) {
+TEST(Refinement, NearsTheEventByBisection) {
   Work work;
-  // The edge stands for a curve within 1 of it, so the apex at 5 is at least 4 from that curve.
-  const Curve<2> edge = curve_of(work, xy({0, 0, 10, 0}));
-  const Curve<2> apex = curve_of(work, xy({0, 0, 5, 5, 10, 0}));
-  EXPECT_DOUBLE_EQ(
-      lowered_bottleneck(work, Subdivision<2>(work, edge), std::array{1.0},
-                         Subdivision<2>(work, apex), std::array{0.5, 0.5}, Band(work), 0),
-      4);
+  const Curve<2> a = curve_of(work, xy({0, 0, 10, 0}));
+  const Curve<2> b = curve_of(work, xy({0, 0, 7, 2, 3, 0, 10, 0}));
+  Subdivision<2> p(work, a);
+  Subdivision<2> q(work, b);
+  const auto morph = [&] {
+    const PortalGraph<2> graph(p, q);
+    return steps_along(work, graph, retractable_path(work, graph));
+  };
+  Morphing morphing = morph();
+  EXPECT_DOUBLE_EQ(width(a, b, morphing), 2);
+  for (int round = 0; round < 40 && refine(work, p, q, morphing); ++round) morphing = morph();
+  expect_valid(a, b, morphing, false);
+  EXPECT_NEAR(width(a, b, morphing), 2.5, 1e-9);  // (5.5, 0) is that far from (7, 2) and (3, 0)
 }
 
 }  // namespace

@@ -26,6 +26,8 @@ COMMENT ON FUNCTION frechet_average_collect(internal, frechet_curve) IS 'aggrega
 COMMENT ON FUNCTION frechet_average_finish(internal) IS 'aggregate support; not for direct use';
 COMMENT ON AGGREGATE frechet_average(frechet_curve) IS 'one line through the middle of tracks that take the same route';
 
+ALTER FUNCTION frechet_morphing(frechet_curve, frechet_curve, text, float8) COST 40000;
+ALTER FUNCTION frechet_leash(frechet_curve, frechet_curve) COST 10000;
 ALTER FUNCTION frechet_weak(frechet_curve, frechet_curve) COST 4000;
 ALTER FUNCTION frechet_dtw(frechet_curve, frechet_curve) COST 10000;
 ALTER FUNCTION frechet_sweep(frechet_curve, frechet_curve, integer) COST 150000;

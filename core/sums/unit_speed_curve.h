@@ -9,7 +9,7 @@
 namespace frechet {
 
 template <int D>
-class ArcLength {
+class UnitSpeedCurve {
   struct Edge {
     double start;
     Point<D> from;
@@ -19,7 +19,7 @@ class ArcLength {
  public:
   // Points are given relative to `origin`, so that they are rounded to the size of the curve and
   // not to that of its coordinates.
-  ArcLength(Work& work, const Curve<D>& curve, const Point<D>& origin) : edges_(&work) {
+  UnitSpeedCurve(Work& work, const Curve<D>& curve, const Point<D>& origin) : edges_(&work) {
     edges_.reserve(curve.edges() + 1);
     for (std::size_t index = 0; index < curve.edges(); ++index) {
       work.poll();
@@ -38,7 +38,7 @@ class ArcLength {
   // Stands on one edge that has a length. The last edge has no end.
   class Cursor {
    public:
-    explicit Cursor(const ArcLength& curve) : edge_(curve.edges_.data()) {}
+    explicit Cursor(const UnitSpeedCurve& curve) : edge_(curve.edges_.data()) {}
 
     // Goes to the edge at a length that is not negative, and returns the point there.
     Point<D> seek(double length) {
