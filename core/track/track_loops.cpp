@@ -22,25 +22,15 @@ Shape joined(Work& work, const Layout& layout, const Vertices& first, const Vert
   return line;
 }
 
-// A track, or a closed copy of it.
-class Loop {
- public:
-  Loop(Work& work, Track& track) : given_(track) {
-    const Vertices& line = track.shape().line;
-    const int measured = track.space() == Space::kXyz ? 3 : 2;
-    if (std::equal(line[0], line[0] + measured, line[line.count - 1])) return;
-    closed_.emplace(work, track.name(), track.space(),
-                    joined(work, track.layout(), line, {line.data, 1, line.stride}));
-  }
-
-  Track& track() { return closed_ ? *closed_ : given_; }
-
- private:
-  Track& given_;
-  std::optional<Track> closed_;
-};
-
 }  // namespace
+
+Loop::Loop(Work& work, Track& track) : given_(track) {
+  const Vertices& line = track.shape().line;
+  const int measured = track.space() == Space::kXyz ? 3 : 2;
+  if (std::equal(line[0], line[0] + measured, line[line.count - 1])) return;
+  closed_.emplace(work, track.name(), track.space(),
+                  joined(work, track.layout(), line, {line.data, 1, line.stride}));
+}
 
 double cyclic_distance(Work& work, Track& a, Track& b) {
   Loop a_loop(work, a);

@@ -6,6 +6,18 @@
 
 namespace frechet {
 
+// A track, or a closed copy of it.
+class Loop {
+ public:
+  Loop(Work& work, Track& track);
+
+  Track& track() { return closed_ ? *closed_ : given_; }
+
+ private:
+  Track& given_;
+  std::optional<Track> closed_;
+};
+
 double cyclic_distance(Work& work, Track& a, Track& b);
 
 // `ring` as a closed line that starts where it fits `other` best, with Z and M carried along. Its

@@ -6,20 +6,11 @@
 #include "core/partial/circuit_laps.h"
 #include "core/partial/slack_sweep.h"
 #include "core/track/linear_reference.h"
+#include "core/track/track_loops.h"
 #include "core/track/track_matches.h"
 
 namespace frechet {
 namespace {
-
-Shape closed_line(Work& work, Track& pattern) {
-  const Vertices& line = pattern.shape().line;
-  Shape loop(work, pattern.layout());
-  double* out = loop.allocate(work, line.count + 1);
-  copy_polling(work, line.data, line.count * line.stride * sizeof(double), out);
-  std::copy_n(line[0], line.stride, out + line.count * line.stride);
-  loop.make_plain(kLineString);
-  return loop;
-}
 
 // What lasts for as long as its Shape is kept.
 Shape view_of(Work& work, const Shape& shape) {
@@ -124,10 +115,8 @@ class PassFinder {
 
 Vector<TimedPass> timed_passes(Work& work, Track& track, Track& pattern,
                                const PassOptions& options) {
-  std::optional<Track> loop;
-  if (options.circuit)
-    loop.emplace(work, pattern.name(), pattern.space(), closed_line(work, pattern));
-  Track& course = loop ? *loop : pattern;
+  std::optional<Loop> loop;
+  Track& course = options.circuit ? loop.emplace(work, pattern).track() : pattern;
   // A hierarchy that cannot hold a pass is mostly not read.
   if (options.slack == 0 && !options.circuit &&
       !may_contain(work, track, pattern, options.distance))
