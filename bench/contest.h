@@ -57,9 +57,11 @@ class Contest {
   [[nodiscard]] const std::vector<Set>& sets() const { return sets_; }
   Work& work() { return work_; }
 
-  // The distance, or with a limit the decision. The two sides take turns, and must agree.
-  Result race(const Set& set, int rounds,
-              const std::function<double(const CurvePair&)>& limit = {}) {
+  using OfPair = std::function<double(const CurvePair&)>;
+
+  // The distance, or with a limit the decision, or another measure that the peer takes for its
+  // distance. The two sides take turns, and must agree.
+  Result race(const Set& set, int rounds, const OfPair& limit = {}, const OfPair& measure = {}) {
     std::vector<std::string> requests;
     std::vector<double> limits;
     for (const CurvePair& pair : set.pairs) {
@@ -76,8 +78,9 @@ class Contest {
       const std::size_t first = set.pairs.size() * round / rounds;
       time_each(set, result.ours, first, [&](std::size_t k) {
         const CurvePair& pair = set.pairs[k];
-        values[k] = limit ? static_cast<double>(within(work_, *pair.a, *pair.b, limits[k]))
-                          : distance(work_, *pair.a, *pair.b);
+        values[k] = limit     ? static_cast<double>(within(work_, *pair.a, *pair.b, limits[k]))
+                    : measure ? measure(pair)
+                              : distance(work_, *pair.a, *pair.b);
       });
       if (!peer_ || result.peers.total() > kPatience) continue;
       const std::vector<Answer> answers = peer_->ask(requests, first);

@@ -5,6 +5,7 @@
 #include "bench/plot.h"
 #include "core/morphing/coarse_to_fine_morphing.h"
 #include "core/morphing/retractable_morphing.h"
+#include "core/sums/dtw.h"
 
 namespace frechet::bench {
 namespace {
@@ -126,14 +127,14 @@ void report_morphing(Work& work, const Set& set, double peer_distance) {
     vertices += static_cast<double>(pair.a->size() + pair.b->size());
     if (set.name != "near" && set.name != "pigeons") continue;  // the others flood the diagram
     tight += mean_leash(pair, morph(work, pair));
-    retractable += mean_leash(pair, ve_morphing(work, Subdivision(work, *pair.a),
-                                                Subdivision(work, *pair.b), Band(work)));
+    retractable += mean_leash(pair, ve_morphing(work, *pair.a, *pair.b));
   }
   row({set.name, f(times.mean()), f(times.total() / vertices), f(times.mean() / peer_distance),
        f(tight / retractable), peak_megabytes(set, morph)});
 }
 
-void report_sets(Contest& contest) {
+// Returns the peer's time for each set.
+std::map<std::string, double> report_distances(Contest& contest) {
   std::map<std::string, double> peer_distance;
   heading("Distance, µs a pair", {"set", "core", "peer", "faster by", "slowest pair", "worst loss",
                                   "most MB", "unlike the reference"});
@@ -146,7 +147,10 @@ void report_sets(Contest& contest) {
          f(result.peers.mean() / result.ours.mean()), pair_times(set, result, slowest),
          worst_loss(set, result), distance_megabytes(set), mismatches(contest.work(), set)});
   }
+  return peer_distance;
+}
 
+void report_decisions(Contest& contest) {
   heading(
       "Decisions at 0.5, 0.99, 1.01 and 2 times the distance, µs for the four",
       {"set", "core", "peer", "faster by", "worst loss", "single decisions over twice as slow"});
@@ -168,7 +172,23 @@ void report_sets(Contest& contest) {
              ? "-"
              : std::to_string(slow).append(" of ").append(std::to_string(4 * set.pairs.size()))});
   }
+}
 
+void report_warping(Contest& contest) {
+  heading("Time warping, µs a pair", {"set", "core", "peer", "faster by"});
+  for (const Set& set : contest.sets()) {
+    if (set.name == "long") continue;  // five billion pairs of vertices
+    const Result result = contest.race(set, 2, {}, [&work = contest.work()](const CurvePair& pair) {
+      return dtw(work, ScaledPair(work, *pair.a, *pair.b), Space::kPlane, nullptr);
+    });
+    row({set.name, f(result.ours.mean()), f(result.peers.mean()),
+         f(result.peers.mean() / result.ours.mean())});
+  }
+}
+
+void report_sets(Contest& contest) {
+  std::map<std::string, double> peer_distance = report_distances(contest);
+  report_decisions(contest);
   heading("The default morphing", {"set", "µs a pair", "µs a vertex", "times the peer's distance",
                                    "mean leash over the VE morphing's", "most MB"});
   for (const Set& set : contest.sets())
@@ -199,10 +219,16 @@ void report_families(Contest& contest, const std::string& plot_file) {
 int main(int argc, char** argv) try {
   using namespace frechet::bench;
   if (argc != 6)
-    throw std::invalid_argument("usage: core_bench sets|families|join TRACKS PAIRS PEER PLOT");
+    throw std::invalid_argument(
+        "usage: core_bench sets|distances|warping|families|join TRACKS PAIRS PEER PLOT");
   const std::string suite = argv[1];
   Contest contest(argv[2], argv[3], argv[4]);
   if (suite == "sets") report_sets(contest);
+  if (suite == "distances") {
+    report_distances(contest);
+    report_decisions(contest);
+  }
+  if (suite == "warping") report_warping(contest);
   if (suite == "families") report_families(contest, argv[5]);
   if (suite == "join") {
     std::cout << contest.race(contest.sets().at(0), 5, [](const CurvePair&) { return 0.002; })

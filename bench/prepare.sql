@@ -26,3 +26,11 @@ SELECT 'join' AS name, 'c' || a.id AS a, 'c' || b.id AS b
 FROM city_hierarchy a JOIN city_hierarchy b ON a.id < b.id AND b.geom <~@ frechet_make_probe(a.geom, 0.002);
 
 VACUUM ANALYZE;
+
+-- A query that makes a call, in which @ stands for the two curves, on the first pairs of a set.
+CREATE FUNCTION on_pairs(pairs text, tracks text, call text, most integer DEFAULT 100000) RETURNS text LANGUAGE sql AS $$
+  SELECT format('SELECT count(%s) FROM (SELECT * FROM %s LIMIT %s) p JOIN %s x ON x.id = p.a JOIN %4$s y ON y.id = p.b',
+                replace(call, '@', 'x.geom, y.geom'), pairs, most, tracks)
+$$;
+CREATE VIEW sets (name, pairs, tracks, size) AS
+SELECT 'near', 'near_pairs', 'city', count(*) FROM near_pairs UNION ALL SELECT 'pigeons', 'pigeons_pairs', 'flights', count(*) FROM pigeons_pairs;

@@ -63,3 +63,24 @@ CREATE FUNCTION similar_track(size integer) RETURNS geometry LANGUAGE sql AS $$
   SELECT ST_MakeLine(ST_Point(s + 300 * sin(s / 900) + random(), 2000 * sin(s / 3000) + 80 * sin(s / 110) + random()) ORDER BY k)
   FROM (SELECT k, k + 5 * sin(k / 50.0 + phase) AS s FROM generate_series(1, size) k, (SELECT 6 * random() AS phase) drawn) along
 $$;
+
+-- The least frechet.max_memory with which a query runs, in bytes and to 10%.
+CREATE FUNCTION memory_for(query text, vertices integer) RETURNS float8 LANGUAGE plpgsql SET frechet.max_memory = '1GB' AS $$
+DECLARE
+  low float8 := 20.0 * vertices;
+  high float8 := 1000.0 * vertices;
+  middle float8;
+BEGIN
+  WHILE high > 1.1 * low LOOP
+    middle := sqrt(low * high);
+    BEGIN
+      PERFORM set_config('frechet.max_memory', greatest(ceil(middle / 1024), (SELECT min_val::integer FROM pg_settings WHERE name = 'frechet.max_memory'))::text, true);
+      EXECUTE query;
+      high := middle;
+    EXCEPTION WHEN program_limit_exceeded THEN
+      low := middle;
+    END;
+  END LOOP;
+  RETURN high;
+END
+$$;

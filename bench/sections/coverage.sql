@@ -18,29 +18,8 @@ SELECT size, similar_track(size) AS a,
        ST_MakeLine(ARRAY[ST_LineSubstring(b, 0, 0.45), ST_Translate(ST_LineSubstring(b, 0.45, 0.55), 0, 100), ST_LineSubstring(b, 0.55, 1)]) AS b
 FROM unnest('{10000,100000,1000000}'::integer[]) size, similar_track(size) b;
 
--- The least frechet.max_memory with which a query runs, in bytes and to 10%.
-CREATE FUNCTION pg_temp.memory_for(query text, vertices integer) RETURNS float8 LANGUAGE plpgsql SET frechet.max_memory = '1GB' AS $$
-DECLARE
-  low float8 := 20.0 * vertices;
-  high float8 := 1000.0 * vertices;
-  middle float8;
-BEGIN
-  WHILE high > 1.1 * low LOOP
-    middle := sqrt(low * high);
-    BEGIN
-      PERFORM set_config('frechet.max_memory', greatest(ceil(middle / 1024), (SELECT min_val::integer FROM pg_settings WHERE name = 'frechet.max_memory'))::text, true);
-      EXECUTE query;
-      high := middle;
-    EXCEPTION WHEN program_limit_exceeded THEN
-      low := middle;
-    END;
-  END LOOP;
-  RETURN high;
-END
-$$;
-
 SELECT heading('Coverage of two long tracks with a detour, at a distance of 5', 'call', 'vertices in each', 'ms', 'ns a vertex', 'bytes a vertex');
-SELECT cells('`' || name || '`', size::text, f(t[1]), f(t[1] * 1e6 / (2 * size)), f(pg_temp.memory_for(query, 2 * size) / (2 * size)))
+SELECT cells('`' || name || '`', size::text, f(t[1]), f(t[1] * 1e6 / (2 * size)), f(memory_for(query, 2 * size) / (2 * size)))
 FROM unnest('{frechet_coverage,frechet_diff}'::text[]) name, detours,
      format('SELECT count(*) FROM detours, %s(a, b, 5) WHERE size = %s', name, size) query, times(2, query) t
 ORDER BY name, size;

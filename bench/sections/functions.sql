@@ -1,24 +1,21 @@
 -- Every function, called from stored columns.
-CREATE FUNCTION on_pairs(pairs text, tracks text, call text, most integer DEFAULT 100000) RETURNS text LANGUAGE sql AS $$
-  SELECT format('SELECT count(%s) FROM (SELECT * FROM %s LIMIT %s) p JOIN %s x ON x.id = p.a JOIN %4$s y ON y.id = p.b',
-                replace(call, '@', 'x.geom, y.geom'), pairs, most, tracks)
-$$;
-CREATE VIEW sets (name, pairs, tracks, size) AS
-SELECT 'near', 'near_pairs', 'city', count(*) FROM near_pairs UNION ALL SELECT 'pigeons', 'pigeons_pairs', 'flights', count(*) FROM pigeons_pairs;
 SET jit = off;
 
-SELECT heading('Against ST_FrechetDistance, µs a pair', 'set', 'fetching the rows', '`ST_FrechetDistance`', '`frechet_distance`', 'faster by',
-               '`frechet_discrete`', 'faster by', '`ve_frechet`');
-SELECT cells(name, f(us * t[1]), f(us * slow[1]), f(us * t[2]), f(slow[1] / t[2]), f(us * t[3]), f(slow[1] / t[3]), f(us * t[4]))
-FROM sets, CAST(1000.0 / size AS float8) us, times(1, on_pairs(pairs, tracks, 'ST_FrechetDistance(@)')) slow,
-     times(5, on_pairs(pairs, tracks, 'ST_MemSize(ST_SetSRID(x.geom, 0)) + ST_MemSize(ST_SetSRID(y.geom, 0))'),
-           on_pairs(pairs, tracks, 'frechet_distance(@)'), on_pairs(pairs, tracks, 'frechet_discrete(@)'), on_pairs(pairs, tracks, 've_frechet(@)')) t;
-
-SELECT heading('Kinds of curve: frechet_distance on near, µs a pair', 'column', 'planar', 'geography', 'ratio');
+SELECT heading('Kinds of curve: frechet_distance, µs a pair', 'curves', 'planar', 'geography', 'ratio');
 SELECT cells(kind, f(t[1] * 1000 / size), f(t[2] * 1000 / size), f(t[2] / t[1]))
-FROM (VALUES ('plain', 'city', 'city_geography'), ('hierarchy', 'city_hierarchy', 'city_earth')) kinds (kind, planar, earth), sets,
+FROM (VALUES ('near, plain', 'city', 'city_geography'), ('near, hierarchies', 'city_hierarchy', 'city_earth')) kinds (kind, planar, earth), sets,
      times(7, on_pairs(pairs, planar, 'frechet_distance(@)'), on_pairs(pairs, earth, 'frechet_distance(@)')) t
 WHERE name = 'near';
+SELECT setseed(0.7) \gset
+CREATE TABLE long_pair AS
+SELECT a, b, a::geography AS earth_a, b::geography AS earth_b
+FROM ST_Scale(similar_track(100000), 1e-5, 1e-5) a, ST_Scale(similar_track(100000), 1e-5, 1e-5) b;
+SELECT cells('similar, 100,000 vertices, plain', f(1000 * t[1]), f(1000 * t[2]), f(t[2] / t[1]))
+FROM times(7, 'SELECT a <~> b FROM long_pair', 'SELECT earth_a <~> earth_b FROM long_pair') t;
+
+SELECT heading('Sums on those two long tracks', 'call', 'ms');
+SELECT cells('`' || call || '`', f(t[1]))
+FROM unnest(ARRAY['frechet_dtw(a, b)', 'frechet_sweep(a, b)', 'frechet_cdtw_bounds(a, b)']) call, times(1, 'SELECT ' || call || ' FROM long_pair') t;
 
 SELECT heading('Each function on near', 'call', 'µs a pair', 'times `frechet_distance`');
 SELECT cells('`' || replace(call, '@', 'a, b') || '`', f(t[1] * 1000 / most), f(t[1] / t[2]))
