@@ -199,6 +199,13 @@ sql -c 'CREATE DATABASE rides'
 code_blocks sh "$root/docs/loading.md" | PATH=$root/build/loader:$PATH bash -e > /dev/null
 expect_match "its commands and query" 'mixed_folder/second.gpx.gz .* 287.*\(5 rows\)' "$(code_blocks sql "$root/docs/loading.md" | sql -d rides)"
 
+mkdir -p tutorial/rides && cd tutorial
+sql -o /dev/null -f "$root/demo/generate.sql" -f "$root/test/tutorial_rides.sql"
+code_blocks sh "$root/docs/tutorial.md" | PATH=$root/build/loader:$PATH bash -e > /dev/null
+expect "the tutorial's results" "$(sed -n 's/^| \([0-9].*\) |$/\1/p' "$root/docs/tutorial.md")" \
+  "$(code_blocks sql "$root/docs/tutorial.md" | value -F ' | ' -d cycling)"
+cd ..
+
 say "The demo"
 demo() { "$root/scripts/demo" --svg "$scratch/picture.svg" "$@" 2>&1 || echo "exit $?"; }
 mkdir five && cp rides.{gpx,geojson,tsv} fixes.csv roads.{shp,shx,dbf,prj} five
