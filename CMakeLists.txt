@@ -14,8 +14,7 @@ option(FRECHET_SANITIZE "Build with ASan, UBSan and libFuzzer; needs clang" OFF)
 
 add_compile_options(-Wall -Wextra -fno-math-errno)
 if(FRECHET_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
-                      -gline-tables-only)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
@@ -26,6 +25,13 @@ list(FILTER core_sources EXCLUDE REGEX "/core/fuzz/")
 add_library(frechet_core STATIC ${core_sources})
 target_include_directories(frechet_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(frechet_core PUBLIC ${HIGHWAY})
+if(FRECHET_SANITIZE)
+  # The fuzzers follow every branch, but comparisons only where bytes are read: tracing those in
+  # the numeric code would slow the tests several times.
+  target_compile_options(frechet_core PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
+  file(GLOB readers CONFIGURE_DEPENDS core/storage/*.cpp core/fuzz/*.cpp test/*_fuzzer.cpp)
+  set_source_files_properties(${readers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+endif()
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(core_bench ${bench_sources})

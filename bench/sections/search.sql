@@ -46,7 +46,7 @@ UNION ALL SELECT 'shuttles', 'buses', count(*), 100 FROM buses UNION ALL SELECT 
 \set nearest 'SELECT count(n) FROM ' :queries ', LATERAL (SELECT id%4$s FROM %1$s ORDER BY %2$s LIMIT 10) n'
 SELECT heading('Ten nearest neighbours, ms', 'table', 'scan', 'index', 'faster by', 'with their distances', 'faster by');
 SELECT cells(name, f(t[1] / 20), f(t[2] / 20), f(t[1] / t[2]), f(t[3] / 20), f(t[1] / t[3]))
-FROM searched, times(3, format(:'nearest', tracks, 'frechet_distance(geom, q.geom)', size / 40, ''), format(:'nearest', tracks, 'geom <~> q.geom', size / 40, ''),
+FROM searched, times(4, format(:'nearest', tracks, 'frechet_distance(geom, q.geom)', size / 40, ''), format(:'nearest', tracks, 'geom <~> q.geom', size / 40, ''),
                      format(:'nearest', tracks, 'geom <~> q.geom', size / 40, ', geom <~> q.geom')) t
 WHERE size > 0;
 

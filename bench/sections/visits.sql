@@ -17,5 +17,5 @@ FROM times(2, :'containing', 'SELECT count(*) FROM kilometres, LATERAL (SELECT F
            :'containing' || ' IS NOT DISTINCT FROM true') t;
 SELECT cells('self-join with `frechet_similar` at 100 m', f(t[1]),
              format('%s pairs; %s times that with `frechet_dwithin`, which finds %s', counted(format(:'self_join', 'similar')), f(t[1] / t[2]), counted(format(:'self_join', 'dwithin'))))
-FROM times(2, format(:'self_join', 'similar'), format(:'self_join', 'dwithin')) t;
+FROM times(3, format(:'self_join', 'similar'), format(:'self_join', 'dwithin')) t;
 SELECT cells('building the index', f(:build), format('%s of the table''s size', f(pg_relation_size('visited_gin')::float8 / pg_table_size('visited'))));

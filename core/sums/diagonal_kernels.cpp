@@ -93,7 +93,11 @@ double sum_up(Work& work, const VertexLattice<D> lattice, double bound) {
     *(sum[0] + from - 1) = sum[0][to] = kInfinity;
     if (diagonal % kTrimEvery != 0 || bound == kInfinity) continue;
     // A walk may skip this diagonal, coming from the one before.
-    const auto dead = [&](std::size_t i) { return std::min(sum[0][i], *(sum[1] + i - 1)) > limit; };
+    const auto dead = [&](std::size_t i) {
+      return std::min(sum[0][i], *(sum[1] + i - 1)) +
+                 std::max(lattice.to_come[0][i], lattice.to_come[1][diagonal - i]) >
+             limit;
+    };
     while (from + 1 < to && dead(from)) ++from;
     while (from + 1 < to && dead(to - 1)) --to;
   }

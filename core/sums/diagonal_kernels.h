@@ -62,11 +62,14 @@ struct VertexLattice {
   std::size_t a_size;
   std::size_t b_size;
   Space space;
+  // By curve and vertex: the least that the pairs of the vertices after it can cost.
+  std::array<const double*, 2> to_come{};
   const Index* starts = nullptr;  // with these, only a band as above counts...
   std::size_t width = 0;          // ...of this many pairs
 };
 
-// The least sum of leashes over the pairs of a walk. Some walk has a sum of at most `bound`.
+// The least sum of leashes over the pairs of a walk. Some walk has a sum of at most `bound`; a
+// finite one needs `to_come`.
 template <int D>
 double least_sum(Work& work, const VertexLattice<D>& lattice, double bound);
 

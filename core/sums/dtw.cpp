@@ -57,18 +57,31 @@ Vector<SamplePair> rough_walk(Work& work, const Curve<D>& a, const Curve<D>& b,
   return walk;
 }
 
+// For each vertex, the distances of those after it from a box, added up.
+template <int D>
+Vector<double> gaps_to_come(Work& work, const Curve<D>& curve, const Box<D>& box) {
+  Vector<double> sums(curve.size(), 0, &work);
+  for (std::size_t i = curve.size() - 1; i > 0; --i) {
+    work.poll();
+    sums[i - 1] = sums[i] + std::sqrt(box.distance2(curve[i]));
+  }
+  return sums;
+}
+
 template <int D>
 double scaled_dtw(Work& work, const Curve<D>& a, const Curve<D>& b, Space space) {
   const PaddedColumns<D> a_axes(work, a.size(), 0);
   const PaddedColumns<D> b_axes(work, b.size(), 0);
   copy_axes(work, a, false, a_axes);
   copy_axes(work, b, true, b_axes);
-  const VertexLattice<D> lattice{a_axes, b_axes, a.size(), b.size(), space};
+  VertexLattice<D> lattice{a_axes, b_axes, a.size(), b.size(), space};
   if (std::min(a.size(), b.size()) < kWorthBounding) return least_sum(work, lattice, kInfinity);
   VertexLattice<D> band = lattice;
   band.width = 2 * kStride;
   const Vector<Index> starts = band_starts(work, rough_walk(work, a, b, kStride), band.width);
   band.starts = starts.data();
+  const std::array to_come{gaps_to_come(work, a, b.box()), gaps_to_come(work, b, a.box())};
+  lattice.to_come = {to_come[0].data(), to_come[1].data()};
   return least_sum(work, lattice, least_sum(work, band, kInfinity));
 }
 

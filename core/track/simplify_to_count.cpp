@@ -33,6 +33,9 @@ class Original {
   // The least ratio of tolerances that is worth telling apart.
   [[nodiscard]] double resolution() const { return extracts_ ? 1 + kExtractionShare : 1.005; }
 
+  // How fast the tolerance falls until it is too fine. Falling too far would read too much.
+  [[nodiscard]] double leap() const { return extracts_ ? 2 : 16; }
+
   // Gets ready for questions about this tolerance and larger ones.
   void refine(double tolerance) {
     if (extracts_) read(kExtractionShare * tolerance);
@@ -127,7 +130,7 @@ Shape simplify_to_count(Work& work, Track& track, std::size_t most) {
   double high = std::min(4 * original.extent(), std::numeric_limits<double>::max());
   const double finest = std::max(0x1p-56 * original.extent(), 1e-320);
   while (most > 2 && high > std::max(low * original.resolution(), finest)) {
-    const double tolerance = low == 0 ? high / 2 : low * std::sqrt(high / low);
+    const double tolerance = low == 0 ? high / original.leap() : low * std::sqrt(high / low);
     if (low == 0) original.refine(tolerance);
     if (!original.surely_beyond(best, tolerance)) {
       high = tolerance;

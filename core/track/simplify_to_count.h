@@ -1,7 +1,7 @@
 // Simplification to a number of vertices, with a Fréchet distance that never grows with that
 // number.
 //
-// It halves a tolerance until the greedy result is too long, and then bisects to 0.5%: about 15
+// It lowers a tolerance until the greedy result is too long, and then bisects to 0.5%: about 12
 // greedy passes and twice as many decisions. Of a large hierarchy it reads only an extraction at a
 // small share of the tolerance, and bisects to a few percent. Of a line of up to ten vertices it
 // tries all subsequences.

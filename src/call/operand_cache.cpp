@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::size_t kShelfSize = 4096;
 constexpr std::size_t kShelfBytes = std::size_t{32} << 20;
-constexpr std::size_t kWorthShelving = 64;
+constexpr std::size_t kWorthShelving = 24;
 
 // The cache that opened its shelf last, while it lives.
 OperandCache* latest_shelf = nullptr;
@@ -22,14 +22,16 @@ std::unique_ptr<Operand>& OperandCache::place_for(Bytes passed) {
   return shelf_[pointer.va_valueid % kShelfSize];  // a table's values are numbered in sequence
 }
 
-void OperandCache::shelve(const Work& work, std::unique_ptr<Operand>& operand) {
-  // Only a function of two curves can be a join's.
-  if (operand->mark() != Mark::kHierarchy || !is_pointer(operand->passed()) || !last_[0] ||
-      !last_[1] || work.used() >= std::min(kShelfBytes, work.limit() / 16)) {
+void OperandCache::shelve(const Work& work, int slot) {
+  std::unique_ptr<Operand>& operand = last_[slot];
+  ++changes_[slot];
+  // Rows come again only if both arguments keep changing, as in a join.
+  if (operand->mark() != Mark::kHierarchy || !is_pointer(operand->passed()) ||
+      std::ranges::min(changes_) < kWorthShelving ||
+      work.used() >= std::min(kShelfBytes, work.limit() / 16)) {
     return;
   }
   if (shelf_.empty()) {
-    if (++offered_ < kWorthShelving) return;
     shelf_.resize(kShelfSize);
     latest_shelf = this;
   }
@@ -42,7 +44,7 @@ Operand& OperandCache::get(Work& work, MemoryContext scratch, int slot, const ch
   const Bytes passed = bytes_of(datum);
   if (last && last->holds(passed)) return *last;
   const bool expect_whole = last && last->mark() != Mark::kHierarchy;
-  if (last) shelve(work, last);
+  if (last) shelve(work, slot);
   last.reset();
   if (!shelf_.empty() && is_pointer(passed)) {
     std::unique_ptr<Operand>& shelved = place_for(passed);
@@ -57,7 +59,7 @@ void OperandCache::clear() {
   if (latest_shelf == this) latest_shelf = nullptr;
   last_ = {};
   shelf_.clear();
-  offered_ = 0;
+  changes_ = {};
 }
 
 const Signature* OperandCache::shelved_signature(Datum datum) {

@@ -34,11 +34,11 @@ class OperandCache {
 
  private:
   std::unique_ptr<Operand>& place_for(Bytes passed);
-  void shelve(const Work& work, std::unique_ptr<Operand>& operand);
+  void shelve(const Work& work, int slot);
 
   std::array<std::unique_ptr<Operand>, 2> last_;
   std::vector<std::unique_ptr<Operand>> shelf_;
-  std::size_t offered_ = 0;
+  std::array<std::size_t, 2> changes_{};  // of each slot
 };
 
 }  // namespace frechet::pg
