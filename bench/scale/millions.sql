@@ -1,5 +1,6 @@
 -- Both indexes on 10 million tracks, against 1 million.
 SET maintenance_work_mem = '4GB';
+SET client_min_messages = warning;
 CREATE FUNCTION at_both_sizes(name text, rounds integer, query text, per float8 DEFAULT 1) RETURNS text LANGUAGE sql AS $$
   SELECT cells(name, f(t[1] / per), f(t[2] / per), f(t[2] / t[1])) FROM times(rounds, format(query, 1000000), format(query, 10000000)) t
 $$;
