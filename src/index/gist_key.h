@@ -35,17 +35,21 @@ Key trusted_copy(Datum datum);
 // The same for a search. `support` is the support function in whose call this is asked.
 Key trusted_copy(const GISTENTRY& entry, const FmgrInfo& support, int support_number);
 
+inline bool needs_no_care(const Key& key) {
+  return key.format == Key::kFormat && (key.traits | key.flags) <= Key::kOneSpace;
+}
+
 // The key in a datum if it can be read in place and needs no care, as nearly all do; else null.
 inline const Key* plain_key(Datum datum) {
   const auto* key = reinterpret_cast<const Key*>(as_varlena(datum));
-  return !VARATT_IS_SHORT(key) && key->format == Key::kFormat ? key : nullptr;
+  return !VARATT_IS_SHORT(key) && needs_no_care(*key) ? key : nullptr;
 }
 
 // The key that a search goes by.
 inline const Key& key_to_search(FunctionCallInfo info, int support_number, Key& room) {
   const auto& entry = *reinterpret_cast<GISTENTRY*>(DatumGetPointer(info->args[0].value));
   const Key& key = key_at(entry.key, room);
-  if (key.format == Key::kFormat && (key.traits | key.flags) <= Key::kOneSpace) [[likely]]
+  if (needs_no_care(key)) [[likely]]
     return key;
   return room = trusted_copy(entry, *info->flinfo, support_number);
 }
