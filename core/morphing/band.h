@@ -43,9 +43,6 @@ class Band {
     if (whole()) return std::numeric_limits<std::size_t>::max();
     return high_[std::min(column + radius_, high_.size() - 1)] + radius_ + 1;
   }
-  [[nodiscard]] bool contains(std::size_t column, std::size_t row) const {
-    return from(column) <= row && row < to(column);
-  }
 
  private:
   Vector<Index> low_;
