@@ -65,9 +65,11 @@ TEST(CoarseToFineMorphing, StaysShortBesideASpike) {
 }
 
 TEST(CoarseToFineMorphing, WaitsAtTheFootOfASpikeThatLeansBack) {
+  const Line<2> straight = xy({0, 0, 100, 0});
+  const Line<2> spiked = xy({0, 1, 52, 1, 50, 30, 49, 1, 53, 1, 100, 1});
   Work work;
-  Track road = track_of(work, xy({0, 0, 100, 0}));
-  Track ride = track_of(work, xy({0, 1, 52, 1, 50, 30, 49, 1, 53, 1, 100, 1}));
+  Track road = track_of(work, straight);
+  Track ride = track_of(work, spiked);
   const TrackMorphing morphing(work, road, ride, Kind::kFrechet);
   EXPECT_EQ(morphing.row(morphing.longest()).b.index, 3);
   for (std::size_t step = 0; step < morphing.size(); ++step) {
