@@ -2,7 +2,7 @@
 #include <climits>
 
 #include "src/call/call.h"
-#include "src/index/nearest.h"
+#include "src/index/custom_scan.h"
 
 extern "C" {
 #include <utils/guc.h>
@@ -26,6 +26,6 @@ PGDLLEXPORT void _PG_init() {
                           &frechet::pg::max_memory, frechet::pg::kDefaultMaxMemory, kLeast,
                           MAX_KILOBYTES, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
   MarkGUCPrefixReserved("frechet");
-  frechet::pg::offer_nearest_scan();
+  frechet::pg::offer_custom_scans();
 }
 }

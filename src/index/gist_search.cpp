@@ -3,6 +3,8 @@
 // The two support functions run for every entry visited and cannot fail, so they skip the guard.
 #include "src/call/operand_cache.h"
 #include "src/index/gist_key.h"
+#include "src/index/index_copy.h"
+#include "src/index/probe.h"
 #include "src/index/query_curve.h"
 #include "src/index/strategies.h"
 
@@ -11,20 +13,6 @@ namespace {
 
 // No key is comparable with this, so all are let through.
 constexpr Signature kUnknown{Space::kPlane, false, -1, {}};
-
-// The SQL type frechet_probe: frechet_dwithin's curve and distance, as rows of each Space see them.
-struct Probe {
-  [[nodiscard]] bool may_meet(const Key& key) const {
-    return key.may_meet(by_space[static_cast<std::size_t>(key.space)]);
-  }
-
-  std::uint32_t length_word;
-  std::array<Neighbourhood, 3> by_space;
-};
-
-const Probe& probe_at(Datum datum) {
-  return *reinterpret_cast<const Probe*>(DatumGetPointer(datum));
-}
 
 [[gnu::noinline]] bool may_meet_carefully(FunctionCallInfo fcinfo) {
   Key room;
@@ -136,14 +124,14 @@ PGDLLEXPORT Datum frechet_gist_consistent(PG_FUNCTION_ARGS) {
   *reinterpret_cast<bool*>(PG_GETARG_POINTER(4)) = false;
   if (PG_GETARG_UINT16(2) != kMayBeWithin) PG_RETURN_BOOL(true);
   const Key* key = plain_key(reinterpret_cast<GISTENTRY*>(PG_GETARG_POINTER(0))->key);
-  if (key != nullptr &&
-      key->is_far_from(probe_at(PG_GETARG_DATUM(1)).by_space[static_cast<std::size_t>(key->space)]))
+  if (key != nullptr && key->is_far_from(probe_at(PG_GETARG_DATUM(1)).in(key->space)))
     PG_RETURN_BOOL(false);
   PG_RETURN_BOOL(may_meet_carefully(fcinfo));
 }
 PG_FUNCTION_INFO_V1(frechet_gist_consistent);
 
 PGDLLEXPORT Datum frechet_gist_distance(PG_FUNCTION_ARGS) {
+  if (PG_GETARG_UINT16(2) == kCopyKeys) return IndexCopy::take_key(fcinfo);
   Ordering& ordering = Ordering::of(fcinfo);
   ordering.take(PG_GETARG_DATUM(1), *reinterpret_cast<GISTENTRY*>(PG_GETARG_POINTER(0)));
   Key room;

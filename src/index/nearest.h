@@ -6,11 +6,7 @@
 // result.
 #pragma once
 
-#include "src/server/server.h"
-
-extern "C" {
-#include <nodes/extensible.h>
-}
+#include "src/index/custom_scan.h"
 
 namespace frechet::pg {
 
@@ -24,7 +20,7 @@ enum NearestSetting {
 
 extern const CustomScanMethods kNearestPlan;
 
-// Called when the library is loaded.
-void offer_nearest_scan();
+// Null unless the scan can take this path's place.
+Path* nearest_path(const PlannerInfo* root, IndexPath* path);
 
 }  // namespace frechet::pg

@@ -10,7 +10,6 @@ extern "C" {
 #include <nodes/nodeFuncs.h>
 #include <optimizer/clauses.h>
 #include <optimizer/optimizer.h>
-#include <optimizer/paths.h>
 }
 
 namespace frechet::pg {
@@ -20,13 +19,6 @@ namespace {
 // would not help.
 constexpr double kUsualLimit = 16;
 constexpr double kMostExpected = 4096;
-
-set_rel_pathlist_hook_type earlier_hook = nullptr;
-
-template <class T>
-T* copy_of(const T* node) {
-  return static_cast<T*>(copyObjectImpl(node));
-}
 
 bool holds(Node* tree, void* expression) {
   if (tree == nullptr) return false;
@@ -68,16 +60,11 @@ Plan* make_plan(PlannerInfo* root, RelOptInfo* rel, CustomPath* path, List* targ
     distance->args =
         lappend(lappend(NIL, argument(distance->args, 1)), argument(distance->args, 0));
 
-  CustomScan* scan = makeNode(CustomScan);
-  scan->scan.plan.targetlist = targets;
-  scan->flags = path->flags;
-  scan->methods = &kNearestPlan;
-  scan->custom_plans = children;
+  CustomScan* scan = plan_over_index_scan(kNearestPlan, *path, targets, children);
   scan->custom_exprs = copy_of(distance->args);
-  List* columns = copy_of(static_cast<Plan*>(list_nth(children, 0))->targetlist);
-  scan->custom_scan_tlist = lappend(
-      columns, makeTargetEntry(&distance->xpr, static_cast<AttrNumber>(list_length(columns) + 1),
-                               nullptr, false));
+  const auto column = static_cast<AttrNumber>(list_length(scan->custom_scan_tlist) + 1);
+  scan->custom_scan_tlist =
+      lappend(scan->custom_scan_tlist, makeTargetEntry(&distance->xpr, column, nullptr, false));
   const double expected =
       root->limit_tuples > 0 ? std::min(root->limit_tuples, kMostExpected) : kUsualLimit;
   for (const int setting : {static_cast<int>(expected), position,
@@ -92,46 +79,24 @@ constexpr CustomPathMethods kNearestPath{"FrechetNearest", make_plan, nullptr};
 // measuring it could raise an error that the query would not.
 bool takes_first_rows_of_one_table(const PlannerInfo* root) {
   const Query* query = root->parse;
-  return query->commandType == CMD_SELECT && query->limitCount != nullptr &&
-         query->sortClause != NIL && query->rowMarks == NIL && !query->hasAggs &&
+  return query->limitCount != nullptr && query->sortClause != NIL && !query->hasAggs &&
          !query->hasWindowFuncs && !query->hasTargetSRFs && query->groupClause == NIL &&
          query->groupingSets == NIL && query->distinctClause == NIL &&
          bms_membership(root->all_baserels) == BMS_SINGLETON;
 }
 
-bool is_ordered_by_distance(Path* path) {
-  if (!IsA(path, IndexPath) || path->pathtype != T_IndexScan || path->param_info != nullptr)
-    return false;
-  const auto* index = reinterpret_cast<IndexPath*>(path);
-  return list_length(index->indexorderbys) == 1 &&
-         !contain_subplans(argument(index->indexorderbys, 0)) &&
-         family_is(index->indexinfo->opfamily[list_nth_int(index->indexorderbycols, 0)],
+bool is_ordered_by_distance(const IndexPath* path) {
+  return path->path.param_info == nullptr && list_length(path->indexorderbys) == 1 &&
+         !contain_subplans(argument(path->indexorderbys, 0)) &&
+         family_is(path->indexinfo->opfamily[list_nth_int(path->indexorderbycols, 0)],
                    "gist_frechet_ops");
-}
-
-void replace_paths(PlannerInfo* root, RelOptInfo* rel, ::Index position, RangeTblEntry* table) {
-  if (earlier_hook != nullptr) earlier_hook(root, rel, position, table);
-  if (!takes_first_rows_of_one_table(root)) return;
-  for (int k = 0; k < list_length(rel->pathlist); ++k) {
-    auto* index_path = static_cast<Path*>(list_nth(rel->pathlist, k));
-    if (!is_ordered_by_distance(index_path)) continue;
-    CustomPath* path = makeNode(CustomPath);
-    path->path = *index_path;
-    path->path.type = T_CustomPath;
-    path->path.pathtype = T_CustomScan;
-    path->flags = CUSTOMPATH_SUPPORT_PROJECTION;
-    path->custom_paths = lappend(NIL, index_path);
-    path->methods = &kNearestPath;
-    lfirst(list_nth_cell(rel->pathlist, k)) = path;
-  }
 }
 
 }  // namespace
 
-void offer_nearest_scan() {
-  RegisterCustomScanMethods(&kNearestPlan);
-  earlier_hook = set_rel_pathlist_hook;
-  set_rel_pathlist_hook = replace_paths;
+Path* nearest_path(const PlannerInfo* root, IndexPath* path) {
+  if (!is_ordered_by_distance(path) || !takes_first_rows_of_one_table(root)) return nullptr;
+  return path_over_index_scan(kNearestPath, path);
 }
 
 extern "C" {

@@ -10,7 +10,6 @@
 
 extern "C" {
 #include <access/relscan.h>
-#include <executor/executor.h>
 #include <lib/pairingheap.h>
 }
 
@@ -47,14 +46,11 @@ Datum index_bound(ExprState* state, ExprContext* /*context*/, bool* is_null) {
 }
 
 struct NearestScan {
-  static NearestScan& of(void* node) { return *static_cast<NearestScan*>(node); }
+  static constexpr const char* kName = "FrechetNearest";
 
   void begin(EState* estate, int flags) {
     const auto* plan = reinterpret_cast<CustomScan*>(base.ss.ps.plan);
-    child =
-        castNode(IndexScanState,
-                 ExecInitNode(static_cast<Plan*>(list_nth(plan->custom_plans, 0)), estate, flags));
-    base.custom_ps = lappend(NIL, child);
+    child = begin_index_scan(base, estate, flags);
     ExprState* bound = makeNode(ExprState);
     bound->evalfunc = index_bound;
     bound->evalfunc_private = child;
@@ -179,11 +175,9 @@ struct NearestScan {
   }
 
   TupleTableSlot* present(const Candidate& candidate) const {
-    slot_getallattrs(ExecStoreMinimalTuple(candidate.row, row_slot, false));
-    TupleTableSlot* slot = ExecClearTuple(base.ss.ss_ScanTupleSlot);
+    TupleTableSlot* slot =
+        copy_columns(base, ExecStoreMinimalTuple(candidate.row, row_slot, false));
     const int columns = row_slot->tts_tupleDescriptor->natts;
-    std::copy_n(row_slot->tts_values, columns, slot->tts_values);
-    std::copy_n(row_slot->tts_isnull, columns, slot->tts_isnull);
     slot->tts_values[columns] = Float8GetDatum(candidate.bounds.upper);
     slot->tts_isnull[columns] = candidate.is_null;
     return ExecStoreVirtualTuple(slot);
@@ -206,39 +200,8 @@ struct NearestScan {
   Operand* query;  // kept by the site
 };
 
-const CustomExecMethods kNearestExecution = [] {
-  CustomExecMethods methods{};
-  methods.CustomName = "FrechetNearest";
-  methods.BeginCustomScan = [](CustomScanState* node, EState* estate, int flags) {
-    NearestScan::of(node).begin(estate, flags);
-  };
-  methods.ExecCustomScan = [](CustomScanState* node) {
-    return ExecScan(
-        &node->ss, [](ScanState* scan) { return NearestScan::of(scan).next(); },
-        [](ScanState* /*scan*/, TupleTableSlot* /*row*/) { return true; });
-  };
-  methods.EndCustomScan = [](CustomScanState* node) {
-    ExecEndNode(&NearestScan::of(node).child->ss.ps);
-  };
-  methods.ReScanCustomScan = [](CustomScanState* node) {
-    NearestScan& scan = NearestScan::of(node);
-    scan.reset();
-    if (node->ss.ps.chgParam != nullptr)
-      UpdateChangedParamSet(&scan.child->ss.ps, node->ss.ps.chgParam);
-    if (scan.child->ss.ps.chgParam == nullptr) ExecReScan(&scan.child->ss.ps);
-  };
-  return methods;
-}();
-
-Node* make_state(CustomScan* /*plan*/) {
-  auto* scan = static_cast<NearestScan*>(palloc0(sizeof(NearestScan)));
-  NodeSetTag(scan, T_CustomScanState);
-  scan->base.methods = &kNearestExecution;
-  return reinterpret_cast<Node*>(scan);
-}
-
 }  // namespace
 
-const CustomScanMethods kNearestPlan{"FrechetNearest", make_state};
+const CustomScanMethods kNearestPlan{NearestScan::kName, make_scan_state<NearestScan>};
 
 }  // namespace frechet::pg
