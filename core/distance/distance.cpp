@@ -2,6 +2,7 @@
 
 #include "core/base/scaled_pair.h"
 #include "core/distance/greedy_path.h"
+#include "core/distance/portal_filter.h"
 
 namespace frechet {
 namespace {
@@ -34,6 +35,16 @@ double least_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
     largest = std::max({largest, std::abs(a.low[k] - b.low[k]), std::abs(a.high[k] - b.high[k])});
   }
   return largest;
+}
+
+// The leash must suffice for the ends.
+template <int D>
+bool has_path(Work& work, const Curve<D>& columns, const Curve<D>& rows, double leash) {
+  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
+  if (greedy.run(leash)) return true;
+  if (greedy.hopeless(leash)) return false;
+  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
+  return greedy.settle(exact, leash);
 }
 
 }  // namespace
@@ -89,16 +100,11 @@ std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>
   const double least = least_by_corners(columns, rows);
   if (least > perhaps) return false;
   if (farthest_distance(columns.box(), rows.box()) <= surely) return true;
-  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
-  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
-  if (least <= surely) {
-    if (greedy.run(surely)) return true;
-    if (greedy.hopeless(perhaps)) return false;
-  }
-  const bool may_be_sure = least <= surely && !greedy.hopeless(surely);
-  if (!greedy.run(perhaps) && (greedy.hopeless(perhaps) || !greedy.settle(exact, perhaps)))
-    return false;
-  if (may_be_sure && exact.run(surely)) return true;
+  const Verdict verdict = filter_by_portals(columns, rows, surely, perhaps);
+  if (verdict == Verdict::kBetween) return {};
+  if (verdict != Verdict::kUnknown) return verdict == Verdict::kWithin;
+  if (least <= surely && has_path(work, columns, rows, surely)) return true;
+  if (!has_path(work, columns, rows, perhaps)) return false;
   return {};
 }
 

@@ -76,27 +76,24 @@ bool Key::may_misplace_ends() const {
 
 Neighbourhood::Neighbourhood(const Signature& of, double within)
     : signature(of), distance(within), reach(reach_of(of, within)), limits{} {
-  for (std::size_t k = 0; k < limits.size() / 2; ++k) {
-    limits[k] = float_above(of.features[k] + reach);
-    limits[k + 4] = float_below(of.features[k] - reach);
+  for (std::size_t k = 0; k < feature_count(of.space); ++k) {
+    limits[2 * k] = float_above(of.features[k] + reach);
+    limits[2 * k + 1] = -float_below(of.features[k] - reach);
   }
 }
 
-bool Key::within_reach(const Neighbourhood& query) const {
+bool Key::ends_within_reach(const Neighbourhood& query) const {
   const std::size_t axes = dimensions(space);
   const auto gap = [&](std::size_t k) { return this->gap(query.signature, k); };
   double start2 = 0;
   double end2 = 0;
-  double side = 0;
   for (std::size_t k = 0; k < axes; ++k) {
     start2 += square(gap(k));
     end2 += square(gap(axes + k));
-    side = std::max({side, gap(2 * axes + k), gap(3 * axes + k)});
   }
   // Squares under this have lost digits.
   constexpr double kLeastSquare = 1e-290;
-  return side <= query.reach &&
-         std::max(start2, end2) <= std::max(square(query.reach), kLeastSquare);
+  return std::max(start2, end2) <= std::max(square(query.reach), kLeastSquare);
 }
 
 float Key::growth(const Key& other) const {

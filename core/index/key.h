@@ -2,6 +2,8 @@
 // that it stands for one curve or for a whole subtree. docs/storage.md has the format. O(1).
 #pragma once
 
+#include <bit>
+#include <cstring>
 #include <span>
 
 #include "core/index/signature.h"
@@ -15,8 +17,8 @@ struct Neighbourhood {
   Signature signature;
   double distance;
   double reach;  // no end or box side of such a curve is farther from the signature's
-  // For the first four features: what a key's low may not exceed, then what its high must reach.
-  std::array<float, 8> limits;
+  // For each feature: what a key's low may not exceed, and the same for its high, negated.
+  std::array<float, 2 * kMaxFeatures> limits;
 };
 
 // Index pages hold the first size() bytes of this as they are.
@@ -64,21 +66,40 @@ struct Key {
     if (!comparable(query.signature)) return true;
     if (format != kFormat && may_misplace_ends()) [[unlikely]]
       return distance_at_least(query.signature) <= query.distance;
-    return !is_far_from(query) && within_reach(query);
+    return !misses_box_of(query) && ends_within_reach(query);
   }
 
-  // A quick proof that a key of the current format cannot meet the neighbourhood. Nearly all keys
-  // fail it, each at an unforeseeable feature, so it has no branch.
+  // Quick proofs that a key of the current format cannot meet the neighbourhood: by its first four
+  // features, or by all.
   [[nodiscard]] bool is_far_from(const Neighbourhood& query) const {
-    int misses = 0;
-    for (std::size_t k = 0; k < 4; ++k) {
-      misses += (ranges[k].low > query.limits[k] ? 1 : 0) +
-                (ranges[k].high < query.limits[k + 4] ? 1 : 0);
-    }
-    return misses != 0 && comparable(query.signature);
+    return misses<4>(query) && comparable(query.signature);
+  }
+  [[nodiscard]] bool is_outside(const Neighbourhood& query) const {
+    return misses_box_of(query) && comparable(query.signature);
   }
 
-  [[nodiscard]] bool within_reach(const Neighbourhood& query) const;
+  [[nodiscard]] bool misses_box_of(const Neighbourhood& query) const {
+    return space == Space::kPlane ? misses<feature_count(Space::kPlane)>(query)
+                                  : misses<kMaxFeatures>(query);
+  }
+
+  // Most keys miss, each at an unforeseeable feature, so this has no branch.
+  template <std::size_t kFeatures>
+  [[nodiscard]] bool misses(const Neighbourhood& query) const {
+    using Four [[gnu::vector_size(16)]] = float;
+    decltype(Four{} > Four{}) missed{};
+    for (std::size_t k = 0; k < kFeatures; k += 2) {
+      Four bounds;
+      Four limits;
+      std::memcpy(&bounds, &ranges[k], sizeof bounds);
+      std::memcpy(&limits, &query.limits[2 * k], sizeof limits);
+      missed |= bounds * Four{1, -1, 1, -1} > limits;
+    }
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(missed);
+    return (halves[0] | halves[1]) != 0;
+  }
+
+  [[nodiscard]] bool ends_within_reach(const Neighbourhood& query) const;
 
   [[nodiscard]] double gap(const Signature& query, std::size_t feature) const;
 

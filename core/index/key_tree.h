@@ -37,7 +37,9 @@ class KeyTree {
   bool search(std::size_t node, std::span<const Member> members, const Around& around,
               const Visit& visit) const {
     const Key& cover = nodes_[node];
-    if (!cover.may_meet(around(cover.space))) return true;
+    const Neighbourhood& query = around(cover.space);
+    if (cover.format == Key::kFormat ? cover.is_outside(query) : !cover.may_meet(query))
+      return true;
     if (members.size() > kLeafSize) {
       const std::size_t half = members.size() / 2;
       return search(2 * node, members.first(half), around, visit) &&

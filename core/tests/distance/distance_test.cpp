@@ -180,7 +180,12 @@ TEST(Distance, StandInsTellUnlessTheLimitIsWithinTheirError) {
       return within_roughly(work, curve_of(work, a), curve_of(work, b), 0.1 * exact,
                             factor * exact);
     };
-    for (const double factor : {0.0, 0.5, 0.89}) EXPECT_EQ(answer(factor), false);
+    // A no that is due only to the order inside an edge is left to the curves themselves.
+    const double ve = Reference(a, b).ve();
+    for (const double factor : {0.0, 0.5, 0.89}) {
+      EXPECT_NE(answer(factor), true);
+      EXPECT_TRUE(answer(factor) || (factor + 0.101) * exact > ve) << factor;
+    }
     for (const double factor : {0.91, 1.0, 1.09}) EXPECT_EQ(answer(factor), std::nullopt);
     for (const double factor : {1.11, 2.0, kInfinity}) EXPECT_EQ(answer(factor), true);
   });
