@@ -28,7 +28,7 @@ bool GreedyPath<D>::climb(double leash2) {
     if (row > at.row.edge) at.row = {row, 0};
     at.column = advance(columns_, at.column, rows_.at(at.row));
     if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
-    if (at.column == before.column && at.row == before.row && !cross_cells(at, leash2)) {
+    if (at.column == before.column && at.row == before.row && !step_aside(at, leash2)) {
       blocked_column_ = at.column + 1;
       blocked_row_ = at.row.edge + 1;
       return false;
@@ -37,50 +37,13 @@ bool GreedyPath<D>::climb(double leash2) {
   }
 }
 
-// Moves on by a few columns, or by one where a stair might fit again. Returns whether it moved.
+// Returns whether it moved.
 template <int D>
-bool GreedyPath<D>::cross_cells(Corner& at, double leash2) const {
-  if (discrete_) {
-    at = {std::min(at.column + 1, columns_.size() - 1),
-          {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
-    return norm2(columns_[at.column] - rows_[at.row.edge]) <= leash2;
-  }
-  constexpr std::size_t kColumns = 16;
-  const std::size_t start = at.column;
-  const std::size_t end = std::min(start + kColumns, columns_.size() - 1);
-  // Each edge's division is done once, on entering it.
-  const auto inverse_of = [](const Segment<D>& edge) {
-    return 1 / std::max(norm2(edge.along), kTiny);
-  };
-  Position row = at.row;
-  Segment<D> across = columns_.edge(at.column);
-  Segment<D> up = rows_.edge(row.edge);
-  double across_inverse = inverse_of(across);
-  double up_inverse = inverse_of(up);
-  for (double s = 0; at.column < end && row.edge + 1 < rows_.size();) {
-    work_.poll();
-    const Point<D> right = columns_[at.column + 1];
-    const Point<D> top = rows_[row.edge + 1];
-    const double right_t =
-        std::min(std::max(dot(right - up.from, up.along) * up_inverse, row.t), 1.0);
-    const double top_s =
-        std::min(std::max(dot(top - across.from, across.along) * across_inverse, s), 1.0);
-    const double right2 = up.distance2(right, right_t);
-    const double top2 = row.edge + 2 < rows_.size() ? across.distance2(top, top_s) : kInfinity;
-    if (std::min(right2, top2) > leash2) break;
-    if (top2 < right2) {
-      std::tie(row, s) = std::pair(Position{row.edge + 1, 0}, top_s);
-      up = rows_.edge(row.edge);
-      up_inverse = inverse_of(up);
-      continue;
-    }
-    std::tie(row.t, s) = std::pair(right_t, 0.0);
-    at = {at.column + 1, row};
-    if (4 * std::max(norm2(across.along), norm2(up.along)) + right2 < leash2) break;
-    across = columns_.edge(at.column);
-    across_inverse = inverse_of(across);
-  }
-  return at.column > start;
+bool GreedyPath<D>::step_aside(Corner& at, double leash2) const {
+  if (!discrete_) return cross_cells(work_, columns_, rows_, at, leash2);
+  at = {std::min(at.column + 1, columns_.size() - 1),
+        {std::min(at.row.edge + 1, rows_.size() - 1), 0}};
+  return norm2(columns_[at.column] - rows_[at.row.edge]) <= leash2;
 }
 
 // Returns false if the frontier is at the end.

@@ -10,6 +10,7 @@
 // right for some leash within rounding error (ScaledPair::noise) of the one asked for.
 #pragma once
 
+#include "core/distance/cell_walk.h"
 #include "core/distance/exact_decider.h"
 #include "core/distance/negative_filter.h"
 
@@ -39,15 +40,10 @@ class GreedyPath {
   bool settle(ExactDecider<D>& exact, double leash);
 
  private:
-  // A point of a column that a path reaches.
-  struct Corner {
-    std::size_t column;
-    Position row;
-  };
   static constexpr std::size_t kRemembered = 32;
 
   bool climb(double leash2);
-  bool cross_cells(Corner& at, double leash2) const;
+  bool step_aside(Corner& at, double leash2) const;
   bool detour(double leash, std::size_t back, std::size_t until);
   [[nodiscard]] const Corner& corner() const { return corners_[stairs_ % kRemembered]; }
   void add(const Corner& next) {

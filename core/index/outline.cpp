@@ -53,6 +53,21 @@ class Scale {
   double factor_;
 };
 
+using Row = std::array<std::uint8_t, kMostOutlinePieces>;
+
+// Bytes that are 0 or 1, as bits. One product gathers eight of them in its top byte.
+std::uint32_t packed(const Row& flags) {
+  constexpr std::uint64_t kGather =
+      std::endian::native == std::endian::little ? 0x0102040810204080 : 0x8040201008040201;
+  std::uint32_t bits = 0;
+  for (std::size_t first = 0; first < flags.size(); first += 8) {
+    std::uint64_t eight = 0;
+    std::memcpy(&eight, &flags[first], sizeof eight);
+    bits |= static_cast<std::uint32_t>(eight * kGather >> 56) << first;
+  }
+  return bits;
+}
+
 // Whether a piece of the other curve can be chosen for all but `missed` of these, in order.
 // earliest[k] is the first piece that the choice can have got to with k misses.
 bool can_follow(std::span<const std::uint32_t> near, std::size_t missed) {
@@ -112,7 +127,6 @@ QueryOutline::QueryOutline(const Curve<D>& curve, const LengthProfile<D>& profil
 QueryOutline::Nearness QueryOutline::near_pieces(const OutlineBoxes& frame,
                                                  const std::uint8_t* sides,
                                                  std::size_t pieces) const {
-  using Row = std::array<std::uint8_t, kMostOutlinePieces>;
   std::array<Row, kMostOutlinePieces> apart{};
   for (std::size_t k = 0; k < axes_; ++k, sides += 2 * pieces) {
     const Scale scale(frame, k);
@@ -132,10 +146,7 @@ QueryOutline::Nearness QueryOutline::near_pieces(const OutlineBoxes& frame,
     }
   }
   Nearness near{};
-  for (std::size_t i = 0; i < pieces; ++i) {
-    for (std::size_t j = 0; j < kMostOutlinePieces; ++j)
-      near[i] |= std::uint32_t{apart[i][j] ^ 1U} << j;
-  }
+  for (std::size_t i = 0; i < pieces; ++i) near[i] = ~packed(apart[i]);
   return near;
 }
 

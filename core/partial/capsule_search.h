@@ -48,7 +48,7 @@ class CapsuleSearch {
         add(low, high);
       } else if (height > 0) {
         visit(height - 1, item * kFan, axis, radius);
-      } else if (const Interval part = clip(curve_.edge(item), axis, square(radius));
+      } else if (const Interval part = part_near(curve_.edge(item), axis, square(radius));
                  !part.empty()) {
         add(lengths_.at({item, part.low}), lengths_.at({item, part.high}));
       }
@@ -58,26 +58,6 @@ class CapsuleSearch {
   void add(double low, double high) {
     if (found_.empty() || found_.back().high < low) found_.push_back({low, high});
     found_.back().high = high;
-  }
-
-  // The capsule is a cylinder, but where the edge is in that beyond an end of the axis, a ball.
-  [[gnu::flatten]] static Interval clip(const Segment<D>& edge, const Chord<D>& axis,
-                                        double radius2) {
-    const Segment<D> moved{Anchor<D>{edge.from} - axis.from, edge.along};
-    const double start = axis.foot(moved.from);
-    const double rate = axis.foot(moved.along);
-    const Segment<D> across{moved.from - start * axis.along, moved.along - rate * axis.along};
-    const Interval cylinder = across.within({}, radius2);
-    if (cylinder.empty()) return cylinder;
-    // Each end is on a side: before the axis, beside it, or after it.
-    const auto side = [&](double t) { return std::clamp(std::floor(start + t * rate), -1.0, 1.0); };
-    const auto within = [&](double on) {
-      return on == 0 ? cylinder : moved.within(on < 0 ? Point<D>{} : axis.along, radius2);
-    };
-    const Interval entry = within(side(cylinder.low));
-    if (entry.empty() || side(cylinder.low) == side(cylinder.high)) return entry;
-    const Interval exit = within(side(cylinder.high));
-    return exit.empty() ? exit : Interval{entry.low, exit.high};
   }
 
   const Work& work_;

@@ -1,5 +1,6 @@
 #include "core/partial/coverage_bounds.h"
 
+#include "core/distance/cell_walk.h"
 #include "core/distance/exact_decider.h"
 #include "core/partial/relaxed_matching.h"
 
@@ -19,14 +20,9 @@ std::optional<Position> first_near(const Curve<D>& track, const Position& from,
   }
 }
 
-// A vertex of the pattern, and a point of the track within the leash of it.
-struct Corner {
-  std::size_t vertex;
-  Position row;
-};
-
-// Goes as far along the pattern as it easily can. The two points wait for each other in turn, and
-// where neither can, the exact decision takes over for a while.
+// Goes as far along the pattern, whose vertices are the columns, as it easily can. The two points
+// wait for each other in turn, and where neither can, they go from cell to cell, or the exact
+// decision takes over for a while.
 template <int D>
 Corner follow(Work& work, ExactDecider<D>& exact, const Curve<D>& track, const Curve<D>& pattern,
               Corner at, double leash) {
@@ -34,23 +30,66 @@ Corner follow(Work& work, ExactDecider<D>& exact, const Curve<D>& track, const C
   const auto last_within = [&](const Curve<D>& curve, std::size_t from, const Anchor<D>& waiting) {
     return kernel.first_beyond(curve, from + 1, curve.size(), waiting, square(leash)) - 1;
   };
-  for (std::size_t margin = 2; at.vertex + 1 < pattern.size();) {
+  for (std::size_t margin = 2; at.column + 1 < pattern.size();) {
     work.poll();
     // The track stops short of the leash, so that the pattern has room to sway.
-    const std::size_t ahead = last_within(track, at.row.edge, {pattern[at.vertex]}) - at.row.edge;
+    const std::size_t ahead = last_within(track, at.row.edge, {pattern[at.column]}) - at.row.edge;
     const Position row = ahead == 0 ? at.row : track.vertex(at.row.edge + ahead - ahead / 4);
-    const std::size_t vertex = last_within(pattern, at.vertex, track.at(row));
-    if (vertex > at.vertex) {
+    const std::size_t vertex = last_within(pattern, at.column, track.at(row));
+    if (vertex > at.column) {
       at = {vertex, row};
       continue;
     }
-    exact.start_at(leash, at.vertex, at.row);
-    const bool through = exact.advance(at.vertex + margin++);
+    if (cross_cells(work, pattern, track, at, square(leash))) continue;
+    exact.start_at(leash, at.column, at.row);
+    const bool through = exact.advance(at.column + margin++);
     if (exact.frontier().empty()) break;
     at = {exact.column(), exact.frontier().front().low};
     if (!through) break;
   }
   return at;
+}
+
+// How far along `edge` a path gets, from its start and the point `at` of the track, while that goes
+// towards `limit`, forward or back. It leaves `at` at or past the last point that it needs.
+template <int D>
+double overhang(const Work& work, const Segment<D>& edge, const Curve<D>& track, Position& at,
+                const Position& limit, double leash) {
+  double farthest = 0;
+  for (double t = 0;;) {
+    work.poll();
+    const Position from = at;
+    at = from < limit
+             ? std::min(track.vertex(from.edge + 1), limit)
+             : std::max(track.vertex(from.edge - (from.t == 0 && from > limit ? 1 : 0)), limit);
+    const Interval near = part_near(edge, {track.at(from), track.at(at)}, square(leash));
+    if (!near.empty()) farthest = std::max(farthest, near.high);
+    const Interval next = edge.within(track.at(at).rounded(), square(leash));
+    if (at == limit || next.empty() || next.high < t) return farthest;
+    t = std::max(t, next.low);
+  }
+}
+
+// The length that is missed between two corners. A path may lead up to the first, and on from the
+// second.
+template <int D>
+double missed_between(const Work& work, const Curve<D>& track, const MeasuredCurve<D>& pattern,
+                      Corner from, bool from_is_matched, Corner to, bool to_is_matched,
+                      double leash) {
+  const ArcLengths& lengths = pattern.lengths;
+  double missed = lengths[to.column] - lengths[from.column];
+  if (missed == 0) return 0;
+  if (from_is_matched) {
+    missed -= (lengths[from.column + 1] - lengths[from.column]) *
+              overhang(work, pattern.curve.edge(from.column), track, from.row, to.row, leash);
+  }
+  if (to_is_matched) {
+    const Point<D> end = pattern.curve[to.column];
+    missed -= (lengths[to.column] - lengths[to.column - 1]) *
+              overhang<D>(work, {end, pattern.curve[to.column - 1] - end}, track, to.row, from.row,
+                          leash);
+  }
+  return std::max(missed, 0.0);
 }
 
 }  // namespace
@@ -94,7 +133,8 @@ bool must_miss(Work& work, const MeasuredCurve<D>& track, const MeasuredCurve<D>
                double leash, double allowed) {
   HeaviestStaircase staircase(work);
   RelaxedMatching<D>(work, track, pattern, Counted::kB)
-      .solve({std::max(pattern.lengths.total(), track.lengths.total()) / 8, leash, leash, 1, leash},
+      .solve({std::max(pattern.lengths.total(), track.lengths.total()) / 8, leash / 8, leash, 1,
+              leash / 4},
              staircase);
   return pattern.lengths.total() - staircase.gain() > allowed;
 }
@@ -107,17 +147,22 @@ double greedily_missed(Work& work, const Curve<D>& track, const MeasuredCurve<D>
   const ArcLengths& lengths = pattern.lengths;
   double missed = 0;
   Corner done{0, {}};
+  bool joined = false;
   for (std::size_t vertex = 0; vertex < pattern.curve.size(); ++vertex) {
     work.poll();
-    const double with_gap = missed + (lengths[vertex] - lengths[done.vertex]);
-    if (with_gap > allowed) return kInfinity;
+    // Only the edges at the two ends of a gap can still be matched.
+    const double inside =
+        vertex > done.column + 1 ? lengths[vertex - 1] - lengths[done.column + 1] : 0;
+    if (missed + inside > allowed) return kInfinity;
     const std::optional<Position> start = first_near(track, done.row, pattern.curve[vertex], leash);
     if (!start) continue;
-    missed = with_gap;
+    missed += missed_between(work, track, pattern, done, std::exchange(joined, true),
+                             {vertex, *start}, true, leash);
     done = follow(work, exact, track, pattern.curve, {vertex, *start}, leash);
-    vertex = done.vertex;
+    vertex = done.column;
   }
-  return missed + (lengths.total() - lengths[done.vertex]);
+  return missed + missed_between(work, track, pattern, done, joined,
+                                 {pattern.curve.size() - 1, track.end()}, false, leash);
 }
 
 template bool strays(Work&, const Curve<2>&, const MeasuredCurve<2>&, double, double);

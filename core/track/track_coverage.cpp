@@ -17,7 +17,7 @@ double coverage_within(Work& work, Track& track, Track& pattern, double limit,
     const Leashes leashes = leashes_for(pair, track.space(), limit);
     // The greedy morphing counts too, so that the predicates can stop at it.
     double missed = greedily_missed<D>(work, pair.a(), {pair.b(), lengths}, leashes.outer);
-    // Its error is in whole edges, so it is taken as final only if those are many.
+    // Only on a long pattern is it taken as final for being close enough.
     constexpr std::size_t kManyEdges = 2048;
     if (missed > (pair.b().edges() < kManyEdges ? 0 : 0.99 * kShortfall * lengths.total())) {
       const Interval wanted{(1 - shares.high - 1e-9) * lengths.total(),
@@ -66,18 +66,19 @@ bool similar_filtered(Work& work, Track& a, Track& b, double limit, double share
   Track& other = &ready == &a ? b : a;
   CoverageFilter<D> covers_ready(work, other, ready, limit, share);
   CoverageFilter<D> covers_other(work, ready, other, limit, share);
-  if (covers_ready.strays() || covers_other.strays()) return false;
   if (!other.prepared()) {
-    if (covers_ready.must_miss()) return false;
+    if (covers_ready.strays() || covers_other.strays() || covers_ready.must_miss()) return false;
     ready.curve(Dimensions<D>{});
     other.curve(Dimensions<D>{});
-    if (covers_other.strays() || covers_ready.strays()) return false;
   }
-  const auto settle = [&](CoverageFilter<D>& filter, Track& track, Track& pattern) {
-    return filter.can_follow() ||
-           (!filter.must_miss() && reaches(work, track, pattern, limit, share));
-  };
-  return settle(covers_other, ready, other) && settle(covers_ready, other, ready);
+  const bool follows_other = covers_other.can_follow();
+  if (!follows_other &&
+      (covers_other.strays() || covers_ready.strays() || covers_other.must_miss()))
+    return false;
+  const bool follows_ready = covers_ready.can_follow();
+  if (!follows_ready && (covers_ready.strays() || covers_ready.must_miss())) return false;
+  return (follows_other || reaches(work, ready, other, limit, share)) &&
+         (follows_ready || reaches(work, other, ready, limit, share));
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // The operands that a call site has had lately.
 //
 // It keeps the last of each argument, so one that stays the same is prepared once. It also shelves
-// a fixed number of hierarchies, because a join meets the same rows again, and fetching a sketch
+// the latest hierarchies, because a join meets the same rows again, and fetching a sketch
 // from TOAST costs more than deciding on it. Nothing outlives the call site.
 #pragma once
 
@@ -33,11 +33,17 @@ class OperandCache {
   static const Signature* shelved_signature(Datum datum);
 
  private:
-  std::unique_ptr<Operand>& place_for(Bytes passed);
+  struct Place {
+    std::unique_ptr<Operand> operand;
+    bool recent = false;  // put here since the hand last passed
+  };
+
+  Place& place_for(Bytes passed);
   void shelve(const Work& work, int slot);
 
   std::array<std::unique_ptr<Operand>, 2> last_;
-  std::vector<std::unique_ptr<Operand>> shelf_;
+  std::vector<Place> shelf_;
+  std::size_t hand_ = 0;                  // goes round the shelf to make room
   std::array<std::size_t, 2> changes_{};  // of each slot
 };
 

@@ -181,7 +181,7 @@ TEST(Distance, StandInsTellUnlessTheLimitIsWithinTheirError) {
                             factor * exact);
     };
     // A no that is due only to the order inside an edge is left to the curves themselves.
-    const double ve = Reference(a, b).ve();
+    const double ve = Reference(a, b).portals(true);
     for (const double factor : {0.0, 0.5, 0.89}) {
       EXPECT_NE(answer(factor), true);
       EXPECT_TRUE(answer(factor) || (factor + 0.101) * exact > ve) << factor;
