@@ -213,6 +213,18 @@ void report_families(Contest& contest, const std::string& plot_file) {
   write_plot(plot_file, plot);
 }
 
+// The peer's milliseconds for each set, as JSON. A pair's reference is the distance to decide at.
+void report_joins(Contest& contest) {
+  char separator = '{';
+  for (const Set& set : contest.sets()) {
+    const Result result =
+        contest.race(set, 5, [](const CurvePair& pair) { return pair.reference[0]; });
+    std::cout << std::exchange(separator, ',') << '"' << set.name
+              << "\":" << result.peers.total() / 1000;
+  }
+  std::cout << "}\n";
+}
+
 }  // namespace
 }  // namespace frechet::bench
 
@@ -220,7 +232,7 @@ int main(int argc, char** argv) try {
   using namespace frechet::bench;
   if (argc != 6)
     throw std::invalid_argument(
-        "usage: core_bench sets|distances|warping|families|join TRACKS PAIRS PEER PLOT");
+        "usage: core_bench sets|distances|warping|families|joins TRACKS PAIRS PEER PLOT");
   const std::string suite = argv[1];
   Contest contest(argv[2], argv[3], argv[4]);
   if (suite == "sets") report_sets(contest);
@@ -230,12 +242,7 @@ int main(int argc, char** argv) try {
   }
   if (suite == "warping") report_warping(contest);
   if (suite == "families") report_families(contest, argv[5]);
-  if (suite == "join") {
-    std::cout << contest.race(contest.sets().at(0), 5, [](const CurvePair&) { return 0.002; })
-                         .peers.total() /
-                     1000
-              << '\n';
-  }
+  if (suite == "joins") report_joins(contest);
 } catch (const std::exception& error) {
   std::cerr << "core_bench: " << error.what() << '\n';
   return 1;

@@ -28,5 +28,5 @@ INSERT INTO families (name, a, b)
 SELECT 'similar-' || size, ST_AddPoint(ST_AddPoint(similar_track(size), ST_StartPoint(b), 0), ST_EndPoint(b)), b
 FROM unnest('{100,1000,10000,100000,1000000}'::integer[]) size, similar_track(size) b;
 
-INSERT INTO family_tracks SELECT name || '.1', a FROM families UNION ALL SELECT name || '.2', b FROM families;
+INSERT INTO added_tracks SELECT name || '.1', a FROM families UNION ALL SELECT name || '.2', b FROM families;
 CREATE VIEW family_pairs AS SELECT name, name || '.1' AS a, name || '.2' AS b FROM families ORDER BY position;

@@ -9,21 +9,16 @@ ALTER TABLE city_hierarchy ADD PRIMARY KEY (id);
 CREATE INDEX ON city USING gist (geom gist_frechet_ops);
 CREATE INDEX ON city_hierarchy USING gist (geom);
 
-CREATE TABLE family_tracks (name text, geom geometry);
+CREATE TABLE added_tracks (name text, geom geometry);
 CREATE VIEW tracks AS
 SELECT 'c' || id AS name, geom FROM city UNION ALL SELECT 'f' || id, geom FROM flights
-UNION ALL SELECT 'l' || id, geom FROM long UNION ALL SELECT * FROM family_tracks;
+UNION ALL SELECT 'l' || id, geom FROM long UNION ALL SELECT * FROM added_tracks;
 
 CREATE VIEW named_pairs AS
 SELECT 'near' AS name, 'c' || a AS a, 'c' || b AS b, frechet, ve, discrete FROM near_pairs
 UNION ALL SELECT 'random', 'c' || a, 'c' || b, frechet, ve, discrete FROM random_pairs
 UNION ALL SELECT 'pigeons', 'f' || a, 'f' || b, frechet, ve, discrete FROM pigeons_pairs
 UNION ALL SELECT 'long', 'l1', 'l2', NULL, NULL, NULL;
-
--- The pairs whose end points and boxes allow a distance of 0.002: what the peer must decide.
-CREATE VIEW join_candidates AS
-SELECT 'join' AS name, 'c' || a.id AS a, 'c' || b.id AS b
-FROM city_hierarchy a JOIN city_hierarchy b ON a.id < b.id AND b.geom <~@ frechet_make_probe(a.geom, 0.002);
 
 VACUUM ANALYZE;
 

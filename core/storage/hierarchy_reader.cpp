@@ -9,7 +9,7 @@ namespace {
 
 // Extraction fetches this many pages at a time, and reading everything this many.
 constexpr std::size_t kBlockPages = 8;
-constexpr std::size_t kBulkPages = 1024;
+constexpr std::size_t kBulkPages = 96;
 
 void check(bool sound) {
   if (sound) return;
@@ -126,11 +126,9 @@ Shape Hierarchy::extract(double tolerance, std::size_t most) {
   return line;
 }
 
-Shape Hierarchy::shape() {
-  Shape shape(work_, layout());
-  const std::size_t stride = shape.line.stride;
+template <class Visit>
+void Hierarchy::each_record(Visit visit) {
   const std::size_t record_size = offsets_.record_size();
-  double* line = shape.allocate(work_, size());
   const std::byte* next = nullptr;
   std::size_t rank = 0;
   tree_.in_rank_order([&](std::size_t vertex) {
@@ -139,11 +137,34 @@ Shape Hierarchy::shape() {
       next = page % kBulkPages == 0 ? read_pages(page, kBulkPages).data()
                                     : next + sizeof(format::Checksum);
     }
-    double* ordinates = line + vertex * stride;
-    std::memcpy(ordinates, next, 2 * sizeof(double));
-    for (std::size_t k = 2; k < stride; ++k) ordinates[k] = load<double>(next + k * sizeof(double));
-    next += record_size;
+    visit(vertex, std::exchange(next, next + record_size));
     ++rank;
+  });
+}
+
+template <int D>
+Curve<D> Hierarchy::curve() {
+  return Curve<D>::filled(work_, size(), [&](Axes<D> axes, std::size_t from, std::size_t /*to*/) {
+    // The records are in another order than the vertices, so the first call writes all.
+    if (from > 0) return;
+    each_record([&](std::size_t vertex, const std::byte* record) {
+      for (int k = 0; k < D; ++k) axes[k][vertex] = load<double>(record + k * sizeof(double));
+    });
+  });
+}
+
+template Curve<2> Hierarchy::curve();
+template Curve<3> Hierarchy::curve();
+
+Shape Hierarchy::shape() {
+  Shape shape(work_, layout());
+  const std::size_t stride = shape.line.stride;
+  double* line = shape.allocate(work_, size());
+  each_record([&](std::size_t vertex, const std::byte* record) {
+    double* ordinates = line + vertex * stride;
+    std::memcpy(ordinates, record, 2 * sizeof(double));
+    for (std::size_t k = 2; k < stride; ++k)
+      ordinates[k] = load<double>(record + k * sizeof(double));
   });
   if (header_.parts == 0) {
     shape.make_plain(kLineString);

@@ -53,7 +53,13 @@ class Hierarchy {
   // The geometry that the hierarchy was built from.
   Shape shape();
 
+  // Its first D ordinates.
+  template <int D>
+  Curve<D> curve();
+
  private:
+  template <class Visit>
+  void each_record(Visit visit);
   Bytes read_pages(std::size_t first, std::size_t count);
   const std::byte* record(std::size_t vertex);
   void read_parts(Shape& shape);

@@ -19,6 +19,14 @@ constexpr Signature kUnknown{Space::kPlane, false, -1, {}};
   return probe_at(PG_GETARG_DATUM(1)).may_meet(key_to_search(fcinfo, GIST_CONSISTENT_PROC, room));
 }
 
+// Curves in which these are the same have the same signature.
+Bytes identifying_bytes(Datum curve) {
+  const Bytes bytes = bytes_of(curve);
+  const auto* value = reinterpret_cast<const varlena*>(bytes.data());
+  if (VARATT_IS_EXTENDED(value) || mark_of(value) != Mark::kHierarchy) return bytes;
+  return bytes.first(std::min(bytes.size(), VARHDRSZ + Hierarchy::kFirstRead));
+}
+
 // The query curve of an ordered scan.
 class Ordering {
  public:
@@ -43,15 +51,15 @@ class Ordering {
     std::tie(page_, offset_, curve_) = std::tuple(entry.page, entry.offset, curve);
     if (same_page) return;
     Call::run_at(site_, [&](Call& call) {
-      const Bytes bytes = bytes_of(curve);
-      if (copy_ != nullptr && VARSIZE_ANY(copy_) == bytes.size() &&
+      const Bytes bytes = identifying_bytes(curve);
+      if (copy_ != nullptr && copy_size_ == bytes.size() &&
           std::memcmp(copy_, bytes.data(), bytes.size()) == 0)
         return;
       in_server([&] {
         if (copy_ != nullptr) pfree(std::exchange(copy_, nullptr));
-        copy_ = static_cast<varlena*>(MemoryContextAlloc(site_.fn_mcxt, bytes.size()));
+        copy_ = MemoryContextAlloc(site_.fn_mcxt, bytes.size());
       });
-      std::memcpy(copy_, bytes.data(), bytes.size());
+      std::memcpy(copy_, bytes.data(), copy_size_ = bytes.size());
       signatures_.fill(kUnknown);
       outcomes_ = in_each_space(call, curve, [&](Track& track) {
         signatures_[static_cast<std::size_t>(track.space())] = track.signature();
@@ -81,7 +89,8 @@ class Ordering {
   Page page_ = nullptr;
   OffsetNumber offset_ = 0;
   Datum curve_ = 0;
-  varlena* copy_ = nullptr;
+  void* copy_ = nullptr;
+  std::size_t copy_size_ = 0;
   std::array<Signature, 3> signatures_{};
   std::array<Outcome, 3> outcomes_{};
 };
