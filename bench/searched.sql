@@ -14,7 +14,7 @@ CREATE VIEW searched (name, tracks, size, distance) AS
 SELECT 'city, hierarchies', 'city_hierarchy', count(*), 0.002 FROM city UNION ALL SELECT 'city, geometry', 'city', count(*), 0.002 FROM city
 UNION ALL SELECT 'shuttles', 'buses', count(*), 100 FROM buses UNION ALL SELECT 'round trips from one depot', 'depot', count(*), 0.001 FROM depot;
 
-INSERT INTO added_tracks SELECT 'depot' || id, geom::geometry FROM depot UNION ALL SELECT 'buses' || id, geom::geometry FROM buses;
+INSERT INTO added_tracks SELECT 'depot' || id, geom::geometry FROM depot UNION ALL SELECT 'buses' || id, ST_Force2D(geom::geometry) FROM buses;
 
 -- The pairs whose end points and boxes allow the distance.
 CREATE TABLE join_candidates (name text, a text, b text, distance float8);

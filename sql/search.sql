@@ -38,6 +38,7 @@ SELECT serves('FrechetNearest.*city_gist', replace(query, '$q', :'first')) FROM 
   'SELECT n.* FROM @ q, LATERAL (SELECT (id, round((track <~> q.track)::numeric, 6)) FROM @ ORDER BY track <~> q.track LIMIT 7) n WHERE q.id < 9',
   'SELECT n.id FROM @ q, LATERAL (SELECT id FROM @ ORDER BY track <~> q.track LIMIT q.id) n WHERE q.id < 25',
   'SELECT id FROM @ WHERE frechet_dwithin(track, $q, 5000) ORDER BY track <~> $q LIMIT 8',
+  'SELECT id FROM @ WHERE now() IS NOT NULL ORDER BY track <~> $q LIMIT 10',
   'SELECT id FROM @ ORDER BY track <~> $q FETCH FIRST 3 ROWS WITH TIES']) query;
 RESET enable_sort;
 CREATE TABLE parted (LIKE city) PARTITION BY HASH (id);

@@ -59,7 +59,10 @@ FROM (VALUES ('.', 'frechet_dwithin(track, $1, $2)'), ('.', 'frechet_dwithin($1,
 INSERT INTO questions (kinds, question) VALUES
   ('^gist', 'SELECT array(SELECT track <~> $1 FROM @ ORDER BY 1 LIMIT 7)'),
   ('^gist', 'SELECT array(SELECT $1 <~> track FROM (SELECT track FROM @ ORDER BY $1 <~> track LIMIT 7) nearest)'),
-  ('^gist', 'SELECT (array(SELECT track <~> $1 FROM @ ORDER BY 1))[:20]');
+  ('^gist', 'SELECT (array(SELECT track <~> $1 FROM @ ORDER BY 1))[:20]'),
+  -- So many outer rows that the last of them search a copy of the index.
+  ('^gist', 'SELECT array(SELECT 10000 * k + id FROM (SELECT k, $1 AS curve, k * $2 / 40 AS reach FROM generate_series(1, 50) k OFFSET 0) q
+                          JOIN (SELECT * FROM @) t ON frechet_dwithin(track, curve, reach) ORDER BY 1)');
 CREATE VIEW trials AS
 SELECT k.*, name || '_' || q.id AS statement,
        format('PREPARE %%I(frechet_curve, float8, float8) AS %s', replace(question, '@', name || ' WHERE mine')) AS definition

@@ -30,7 +30,13 @@ UPDATE moving SET geom = ST_Translate(geom, 0.001, 0) WHERE id = :victim;
 DELETE FROM moving WHERE id = :victim + 1 AND id % 3 = 0;
 END
 pgbench -n -c 4 -t 500 --random-seed=1 -f changes.sql > /dev/null &
-for _ in 1 2 3; do sql -c 'VACUUM moving'; done
+for _ in 1 2 3; do
+  sql -c 'VACUUM moving'
+  # In one snapshot, while pages split: the second join has no index condition.
+  expect "a join during changes" t "$(value -c 'SET enable_seqscan = off' -c "
+    SELECT (SELECT count(*) FROM shapes q JOIN moving m ON frechet_dwithin(m.geom, q.geom, 0.002)) =
+           (SELECT count(*) FROM shapes q JOIN moving m ON frechet_dwithin(m.geom, q.geom, 0.002) IS TRUE OR q.id < 0)")"
+done
 wait $!
 pgbench -n -c 4 -t 250 --random-seed=2 -f changes.sql > /dev/null
 
@@ -40,6 +46,17 @@ expected=$(answers -c 'SET enable_indexscan = off' -c 'SET enable_bitmapscan = o
 expect "the plan has four index scans" 4 "$(value -c 'SET enable_seqscan = off' -c 'EXPLAIN SELECT * FROM answers' | grep -c -E 'moving_(geom|track|visits)_idx')"
 expect "the answers are not empty" t "$(value -c 'SELECT min(cardinality(planar)) > 0 AND min(cardinality(covering)) > 0 FROM answers')"
 expect "after concurrent changes" "$expected" "$(by_index)"
+
+# An UPDATE that has waited for another reads the row again, and runs its subquery again.
+sql -c 'CREATE TABLE riders AS SELECT geom, NULL::float8 AS nearest FROM shapes WHERE id = 1' -c 'ANALYZE moving'
+nearest='(SELECT m.geom <~> riders.geom FROM moving m ORDER BY 1 LIMIT 1)'
+expect_match "the subquery has the scan for neighbours" FrechetNearest "$(value -c "EXPLAIN UPDATE riders SET nearest = $nearest")"
+sql -c BEGIN -c 'UPDATE riders SET geom = ST_Translate(geom, 0.01, 0)' -c 'SET application_name = holding' \
+  -c "DO 'BEGIN WHILE NOT EXISTS (SELECT FROM pg_locks WHERE NOT granted) LOOP PERFORM pg_sleep(0.01); END LOOP; END'" -c COMMIT &
+until [[ -n $(value -c "SELECT 1 FROM pg_stat_activity WHERE application_name = 'holding'") ]]; do sleep 0.05; done
+sql -c "UPDATE riders SET nearest = $nearest"
+wait $!
+expect "in an UPDATE that waited" t "$(value -c 'SELECT nearest = (SELECT min(frechet_distance(m.geom, riders.geom)) FROM moving m) FROM riders')"
 
 position=$(value -c 'SELECT pg_current_wal_lsn()')
 for _ in $(seq 300); do
