@@ -10,6 +10,7 @@ SELECT target, encode(bytes, 'hex')
 FROM example, LATERAL (VALUES
   ('geometry', '\x00000000' || pg_temp.stored(geom)),
   ('geometry', '\x02020000' || pg_temp.stored(ST_Points(geom))),
+  ('geometry', '\x0000' || ST_AsEWKB(ST_Collect(ST_Force2D(geom), ST_SetSRID('CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(0 0,1 1,2 0),(2 0,1 0,0 0)))'::geometry, ST_SRID(geom))))),
   ('hierarchy', pg_temp.stored(frechet_hierarchy(geom))),
   ('hierarchy', pg_temp.stored(frechet_hierarchy(geom::geography))),
   ('text', convert_to(ST_AsEWKT(geom), 'UTF8')),

@@ -29,8 +29,9 @@ inline void exercise(Work& work, Track& track, bool trusted) {
   write_ewkb(work, track.shape());
   if (track.empty()) return;
   const double tolerance = track.shortcut_test()->extent() / 10;
+  // The last is refused unless the track has times.
   for (const Method method :
-       {Method::kGreedy, Method::kRadial, Method::kExtract, Method::kOptimal}) {
+       {Method::kGreedy, Method::kRadial, Method::kExtract, Method::kOptimal, Method::kTimed}) {
     Track simplified(work, "simplified", track.space(), simplify(work, track, tolerance, method));
     const bool close = within(work, track, simplified, tolerance);
     require(close || !trusted);
