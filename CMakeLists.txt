@@ -25,12 +25,15 @@ list(FILTER core_sources EXCLUDE REGEX "/core/fuzz/")
 add_library(frechet_core STATIC ${core_sources})
 target_include_directories(frechet_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(frechet_core PUBLIC ${HIGHWAY})
+set(common_headers <algorithm> <array> <cmath> <deque> <memory_resource> <optional> <span> <string> <vector>)
+target_precompile_headers(frechet_core PRIVATE ${common_headers})
 if(FRECHET_SANITIZE)
   # The fuzzers follow every branch, but comparisons only where bytes are read: tracing those in
   # the numeric code would slow the tests several times.
   target_compile_options(frechet_core PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
   file(GLOB readers CONFIGURE_DEPENDS core/storage/*.cpp core/fuzz/*.cpp test/*_fuzzer.cpp)
-  set_source_files_properties(${readers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  set_source_files_properties(${readers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
+                                                    SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
@@ -45,6 +48,7 @@ if(GTest_FOUND)
   target_link_libraries(core_tests PRIVATE frechet_core GTest::gtest)
   # They build faster so, and GCC 12 sees no false overflow in std::vector.
   target_compile_options(core_tests PRIVATE -O1)
+  target_precompile_headers(core_tests PRIVATE ${common_headers} <random> <gtest/gtest.h>)
   add_test(NAME core COMMAND core_tests)
 endif()
 
