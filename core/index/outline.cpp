@@ -35,6 +35,8 @@ bool spans(const OutlineBoxes& outer, const OutlineBoxes& inner) {
   return misses == 0;
 }
 
+using Row = std::array<std::uint8_t, kMostOutlinePieces>;
+
 // Coordinates as 255ths of a row's box. It keeps their order, which is all that the tests need.
 class Scale {
  public:
@@ -47,13 +49,24 @@ class Scale {
     return static_cast<std::uint8_t>((std::clamp(coordinate, low_, high_) - low_) * factor_);
   }
 
+  // The same for many, in steps that the compiler does in vectors.
+  Row operator()(const std::array<float, kMostOutlinePieces>& coordinates) const {
+    const auto low = static_cast<float>(low_);
+    const auto high = static_cast<float>(high_);
+    std::array<float, kMostOutlinePieces> inside;
+    std::ranges::transform(coordinates, inside.begin(), [&](float x) { return x < low ? low : x; });
+    for (float& x : inside) x = x > high ? high : x;
+    Row scaled;
+    for (std::size_t j = 0; j < scaled.size(); ++j)
+      scaled[j] = static_cast<std::uint8_t>(static_cast<int>((inside[j] - low_) * factor_));
+    return scaled;
+  }
+
  private:
   double low_;
   double high_;
   double factor_;
 };
-
-using Row = std::array<std::uint8_t, kMostOutlinePieces>;
 
 // Bytes that are 0 or 1, as bits. One product gathers eight of them in its top byte.
 std::uint32_t packed(const Row& flags) {
@@ -130,13 +143,11 @@ QueryOutline::Nearness QueryOutline::near_pieces(const OutlineBoxes& frame,
   std::array<Row, kMostOutlinePieces> apart{};
   for (std::size_t k = 0; k < axes_; ++k, sides += 2 * pieces) {
     const Scale scale(frame, k);
-    Row low{};
-    Row high{};
+    const Row low = scale(low_[k]);
+    const Row high = scale(high_[k]);
     Row outside{};
     for (std::size_t j = 0; j < kMostOutlinePieces; ++j) {
-      low[j] = scale(low_[k][j]);
-      high[j] = scale(high_[k][j]);
-      outside[j] = low_[k][j] > frame.high[k] || high_[k][j] < frame.low[k] ? 1 : 0;
+      outside[j] = (low_[k][j] > frame.high[k] ? 1 : 0) | (high_[k][j] < frame.low[k] ? 1 : 0);
     }
     for (std::size_t i = 0; i < pieces; ++i) {
       const std::uint8_t from = sides[i];

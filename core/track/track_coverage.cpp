@@ -1,5 +1,6 @@
 #include "core/track/track_coverage.h"
 
+#include "core/distance/distance.h"
 #include "core/track/coverage_filter.h"
 #include "core/track/track_matches.h"
 
@@ -61,6 +62,14 @@ bool covers_filtered(Work& work, Track& track, Track& pattern, double limit, dou
 
 template <int D>
 bool similar_filtered(Work& work, Track& a, Track& b, double limit, double share) {
+  // Tracks within the distance cover each other wholly, which their sketches show soonest.
+  if (a.has_sketch() && b.has_sketch()) {
+    const auto [a_sketch, a_error] = a.sketch(Dimensions<D>{});
+    const auto [b_sketch, b_error] = b.sketch(Dimensions<D>{});
+    const double chord = chord_of_length(a.space(), limit);
+    if (within_roughly(work, a_sketch, b_sketch, a_error + b_error, chord).value_or(false))
+      return true;
+  }
   // In a join one track is mostly prepared, and its lengths make the sharper filter.
   Track& ready = b.prepared() && !a.prepared() ? b : a;
   Track& other = &ready == &a ? b : a;
