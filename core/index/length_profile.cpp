@@ -18,21 +18,23 @@ LengthProfile<D>::LengthProfile(Work& work, const Curve<D>& curve)
   }
   cuts_.fill(curve.back());
   boxes_.fill(box_of(curve.back()));
-  boxes_[0] = box_of(cuts_[0] = curve.front());
+  Box<D> box = box_of(cuts_[0] = curve.front());
   std::size_t piece = 0;
+  double piece_end = total_ / kPieces;
   double before = 0;
   for (std::size_t edge = 0; edge < curve.edges(); before += lengths_[edge++]) {
     work.poll();
-    for (; piece + 1 < kPieces; ++piece) {
-      const double into = total_ * static_cast<double>(piece + 1) / kPieces - before;
-      if (into >= lengths_[edge]) break;
-      cuts_[piece + 1] = interpolated(curve[edge], curve[edge + 1],
-                                      std::max(into, 0.0) / std::max(lengths_[edge], kTiny));
-      extend(boxes_[piece], cuts_[piece + 1]);
-      boxes_[piece + 1] = box_of(cuts_[piece + 1]);
+    while (piece + 1 < kPieces && piece_end - before < lengths_[edge]) {
+      const double t = std::max(piece_end - before, 0.0) / std::max(lengths_[edge], kTiny);
+      const Point<D> cut = interpolated(curve[edge], curve[edge + 1], t);
+      extend(box, cut);
+      boxes_[piece] = std::exchange(box, box_of(cut));
+      cuts_[++piece] = cut;
+      piece_end = total_ * static_cast<double>(piece + 1) / kPieces;
     }
-    extend(boxes_[piece], curve[edge + 1]);
+    extend(box, curve[edge + 1]);
   }
+  boxes_[piece] = box;
 }
 
 template <int D>

@@ -26,13 +26,13 @@ OutlineBoxes boxes_of(const Box<D>& whole, const Box<D>& trimmed, double margin)
   return boxes;
 }
 
-// Whether the box of `outer` reaches across the trimmed box of `inner`.
-bool spans(const OutlineBoxes& outer, const OutlineBoxes& inner) {
+// On how many sides the box of `outer` does not reach across the trimmed box of `inner`.
+int gaps(const OutlineBoxes& outer, const OutlineBoxes& inner) {
   int misses = 0;
   for (std::size_t k = 0; k < outer.low.size(); ++k)
     misses += (outer.low[k] > inner.trimmed_low[k] ? 1 : 0) +
               (outer.high[k] < inner.trimmed_high[k] ? 1 : 0);
-  return misses == 0;
+  return misses;
 }
 
 using Row = std::array<std::uint8_t, kMostOutlinePieces>;
@@ -121,7 +121,11 @@ std::size_t write_outline(const Curve<D>& curve, const LengthProfile<D>& profile
 template <int D>
 QueryOutline::QueryOutline(const Curve<D>& curve, const LengthProfile<D>& profile, double reach,
                            double of_query, double of_row)
-    : axes_(D), of_query_(of_query), of_row_(of_row) {
+    : axes_(D),
+      of_query_(of_query),
+      of_row_(of_row),
+      row_must_span_(pieces_missed(of_query, kProfilePieces) < kProfilePieces),
+      query_must_span_(pieces_missed(of_row, kProfilePieces) < kTrimmedPieces) {
   boxes_ = boxes_of(
       curve.box(),
       profile.trimmed_box(std::min(pieces_missed(of_query, kProfilePieces) + 1, kProfilePieces)),
@@ -165,10 +169,10 @@ bool QueryOutline::admits(Bytes row) const {
   OutlineBoxes frame{};
   if (row.size() <= sizeof frame) return true;
   std::memcpy(&frame, row.data(), sizeof frame);
-  if ((pieces_missed(of_query_, kProfilePieces) < kProfilePieces && !spans(frame, boxes_)) ||
-      (pieces_missed(of_row_, kProfilePieces) < kTrimmedPieces && !spans(boxes_, frame))) {
-    return false;
-  }
+  // Nearly all rows fail here, by either test, so the two share one branch.
+  const int misses =
+      (row_must_span_ ? gaps(frame, boxes_) : 0) + (query_must_span_ ? gaps(boxes_, frame) : 0);
+  if (misses > 0) return false;
   const std::size_t pieces =
       std::min((row.size() - sizeof frame) / (2 * axes_), kMostOutlinePieces);
   const Nearness by_row =

@@ -60,6 +60,9 @@ class QueryOutline {
   std::size_t axes_ = 0;
   double of_query_ = 0;
   double of_row_ = 0;
+  // Whether the shares are high enough for a box to have to reach across the other's trimmed box.
+  bool row_must_span_ = false;
+  bool query_must_span_ = false;
 };
 
 }  // namespace frechet

@@ -17,7 +17,7 @@ constexpr std::size_t kPoints = 5;
 constexpr std::size_t kStretches = 4;
 constexpr std::size_t kEighths = 8;
 constexpr std::uint64_t kCellsPerPlace = 4;
-constexpr std::uint64_t kCellsForOutlines = 6;
+constexpr std::uint64_t kCellsForOutlines = 12;
 
 // A median is among any points that hold more than this share of the length.
 constexpr double kMajority = 0.501;
