@@ -127,7 +127,9 @@ BEGIN
     poison,
     poison || '|DELETE FROM @ WHERE NOT mine',
     one_of('VACUUM @', 'VACUUM ANALYZE @', 'REINDEX TABLE @'),
-    'ALTER TABLE @ ALTER track SET STORAGE ' || one_of('external', 'extended', 'main') || one_of('', '|REINDEX TABLE @'),
+    -- PostGIS's own index of geography can crash after SET STORAGE, also without this extension.
+    CASE WHEN kind.name <> 'postgis_geography' THEN
+      'ALTER TABLE @ ALTER track SET STORAGE ' || one_of('external', 'extended', 'main') || one_of('', '|REINDEX TABLE @') END,
     'ALTER TABLE @ ' || one_of('ENABLE', 'DISABLE', 'DISABLE') || ' ROW LEVEL SECURITY',
     format('UPDATE kinds SET srid = 4326 + 4269 - srid WHERE name = ''@''|UPDATE @ SET track = %s WHERE mine',
            format(kind.curve, 'ST_SetSRID(track::geometry, (SELECT srid FROM kinds WHERE name = ''@''))'))), '@', kind.name), '|');
