@@ -25,9 +25,10 @@ list(FILTER core_sources EXCLUDE REGEX "/core/fuzz/")
 add_library(frechet_core STATIC ${core_sources})
 target_include_directories(frechet_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(frechet_core PUBLIC ${HIGHWAY})
-set(common_headers <algorithm> <array> <cmath> <deque> <memory_resource> <optional> <span> <string> <vector>)
-target_precompile_headers(frechet_core PRIVATE ${common_headers})
 if(FRECHET_SANITIZE)
+  # Only here, since GCC 12 warns falsely about a precompiled <string>.
+  set(common_headers <algorithm> <array> <cmath> <deque> <memory_resource> <optional> <span> <string> <vector>)
+  target_precompile_headers(frechet_core PRIVATE ${common_headers})
   # The fuzzers follow every branch, but comparisons only where bytes are read: tracing those in
   # the numeric code would slow the tests several times.
   target_compile_options(frechet_core PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
@@ -48,7 +49,9 @@ if(GTest_FOUND)
   target_link_libraries(core_tests PRIVATE frechet_core GTest::gtest)
   # They build faster so, and GCC 12 sees no false overflow in std::vector.
   target_compile_options(core_tests PRIVATE -O1)
-  target_precompile_headers(core_tests PRIVATE ${common_headers} <random> <gtest/gtest.h>)
+  if(FRECHET_SANITIZE)
+    target_precompile_headers(core_tests PRIVATE ${common_headers} <random> <gtest/gtest.h>)
+  endif()
   add_test(NAME core COMMAND core_tests)
 endif()
 
