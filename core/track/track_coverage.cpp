@@ -75,8 +75,13 @@ bool similar_filtered(Work& work, Track& a, Track& b, double limit, double share
   Track& other = &ready == &a ? b : a;
   CoverageFilter<D> covers_ready(work, other, ready, limit, share);
   CoverageFilter<D> covers_other(work, ready, other, limit, share);
+  // Tracks whose ends and boxes differ by less than may be missed are best followed at once.
+  const bool look_first = !other.prepared() ||
+                          distance_at_least(a.signature(), b.signature()) >
+                              limit + (1 - share) * other.measured(Dimensions<D>{}).lengths.total();
+  if (look_first && (covers_ready.strays() || covers_other.strays())) return false;
   if (!other.prepared()) {
-    if (covers_ready.strays() || covers_other.strays() || covers_ready.must_miss()) return false;
+    if (covers_ready.must_miss()) return false;
     ready.curve(Dimensions<D>{});
     other.curve(Dimensions<D>{});
   }
