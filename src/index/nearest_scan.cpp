@@ -114,16 +114,20 @@ struct NearestScan {
   // Both go back into the heap; they may be the same.
   void tighten(Candidate& candidate, Candidate& first) {
     const bool was_latest = candidate.known == Known::kIndexBound;
+    const double upper = candidate.bounds.upper;
     measure(candidate);
     pairingheap_add(&waiting, &candidate.node);
     if (&first != &candidate) pairingheap_add(&waiting, &first.node);
-    if (!was_latest) return;
-    if (double* end = least_uppers + expected; candidate.bounds.upper < end[-1]) {
-      double* place = std::upper_bound(least_uppers, end, candidate.bounds.upper);
-      std::copy_backward(place, end - 1, end);
-      *place = candidate.bounds.upper;
-    }
-    pull();
+    replace_upper(upper, candidate.bounds.upper);
+    if (was_latest) pull();
+  }
+
+  void replace_upper(double before, double after) const {
+    double* const old = std::lower_bound(least_uppers, least_uppers + expected - 1, before);
+    if (after >= *old) return;
+    double* const place = std::upper_bound(least_uppers, old, after);
+    std::copy_backward(place, old, old + 1);
+    *place = after;
   }
 
   void pull() {
@@ -151,8 +155,7 @@ struct NearestScan {
     std::optional<Bounds> bounds;
     MemoryContext caller = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
     if (!row_is_null && !query_is_null)
-      Call::run_at(site,
-                   [&](Call& call) { bounds = bounds_of(call, row, constant, candidate.known); });
+      Call::run_at(site, [&](Call& call) { bounds = bounds_of(call, row, constant, candidate); });
     MemoryContextSwitchTo(caller);
     candidate.is_null = !bounds;
     const Bounds found = bounds.value_or(Bounds{kInfinity, kInfinity});
@@ -162,14 +165,20 @@ struct NearestScan {
         found.upper};
   }
 
-  std::optional<Bounds> bounds_of(Call& call, Datum row, Datum constant, Known known) {
+  std::optional<Bounds> bounds_of(Call& call, Datum row, Datum constant,
+                                  const Candidate& candidate) {
     const auto names = Pairing().names;
     if (query == nullptr) query = &call.operand(constant, names[1 - column_position], 1);
     Operand& own = call.operand(row, names[column_position], 0);
     const auto both = column_position == 0 ? in_one_space(own, *query) : in_one_space(*query, own);
     if (!both) return {};
-    if (known == Known::kIndexBound)
-      return estimate_distance(call.work(), both->first, both->second, least_uppers[expected - 1]);
+    const double cutoff = least_uppers[expected - 1];
+    if (candidate.known == Known::kIndexBound)
+      return estimate_distance(call.work(), both->first, both->second, cutoff);
+    // A row that may well be beyond the last one wanted is cheaper to decide than to measure.
+    const auto [lower, upper] = candidate.bounds;
+    if (lower < cutoff && cutoff < upper && !within(call.work(), both->first, both->second, cutoff))
+      return Bounds{cutoff, upper};
     const double exact = distance(call.work(), both->first, both->second);
     return Bounds{exact, exact};
   }
