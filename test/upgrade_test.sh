@@ -9,7 +9,7 @@ if [[ ! -e $released/frechet.so ]]; then
   mkdir -p "$released"
   git -C "$root" archive "$commit" | tar -x -C "$released"
   # It builds quicker so, and on PostgreSQL 18 not at all without that header.
-  make -C "$released" -s -j"$(nproc)" WERROR= PG_CPPFLAGS='-I. -O1 -g0 -w -include climits' > /dev/null
+  make -C "$released" -s -j"$(nproc)" WERROR= PG_CPPFLAGS='-I. -O0 -g0 -w -include climits' > /dev/null
 fi
 
 rm -rf stage

@@ -2,6 +2,7 @@
 // rounding. Nodes and their neighbours are computed when asked for, in O(1), and never stored.
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "core/base/subdivision.h"
@@ -60,7 +61,7 @@ class PortalGraph {
 
   [[nodiscard]] double height(Node at) const {
     if (at == start() || at == goal()) [[unlikely]]
-      return square(leash(a_.curve(), b_.curve(), step(at)));
+      return height_of_end(at);
     return at.kind == kLeft ? b_.distance2(at.j, a_, at.i) : a_.distance2(at.i, b_, at.j);
   }
 
@@ -74,17 +75,10 @@ class PortalGraph {
   template <class Visit>
   void neighbours(Node at, Direction direction, Visit visit) const {
     const bool forward = direction == Direction::kForward;
-    const auto visit_if_two_way = [&](Node next) {
-      if (two_way(next)) visit(next);
-    };
-    const auto cross = [&](std::size_t i, std::size_t j) {
-      forward ? exits(i, j, visit) : entries(i, j, visit);
-      if (all_one_way()) return;
-      forward ? entries(i, j, visit_if_two_way) : exits(i, j, visit_if_two_way);
-    };
-    if (at != goal() && (forward || two_way(at))) cross(at.i, at.j);
-    if (at != start() && (!forward || two_way(at)))
-      cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
+    if (!all_one_way()) return neighbours_both_ways(at, forward, std::ref(visit));
+    if (forward && at != goal()) exits(at.i, at.j, visit);
+    if (!forward && at != start())
+      entries(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind, visit);
   }
 
   // The other way into the same cell.
@@ -98,6 +92,10 @@ class PortalGraph {
  private:
   enum Side : unsigned { kLeft, kBottom };
 
+  // What is rare stays out of line, or the search would take minutes to compile.
+  [[nodiscard, gnu::noinline]] double height_of_end(Node at) const {
+    return square(leash(a_.curve(), b_.curve(), step(at)));
+  }
   [[nodiscard]] typename Subdivision<D>::Foot foot(Node at) const {
     return at.kind == kLeft ? b_.nearest(at.j, a_.vertex(at.i)) : a_.nearest(at.i, b_.vertex(at.j));
   }
@@ -108,6 +106,20 @@ class PortalGraph {
     if (one_way_[at.kind].empty() || at == goal()) return false;
     const Position vertex = at.kind == kLeft ? a_.position(at.i) : b_.position(at.j);
     return !std::ranges::binary_search(one_way_[at.kind], vertex.edge);
+  }
+  [[gnu::noinline]] void neighbours_both_ways(Node at, bool forward,
+                                              const std::function<void(Node)>& visit) const {
+    const auto visit_any = [&](Node next) { visit(next); };
+    const auto visit_if_two_way = [&](Node next) {
+      if (two_way(next)) visit(next);
+    };
+    const auto cross = [&](std::size_t i, std::size_t j) {
+      forward ? exits(i, j, visit_any) : entries(i, j, visit_any);
+      forward ? entries(i, j, visit_if_two_way) : exits(i, j, visit_if_two_way);
+    };
+    if (at != goal() && (forward || two_way(at))) cross(at.i, at.j);
+    if (at != start() && (!forward || two_way(at)))
+      cross(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind);
   }
   template <class Visit>
   void exits(std::size_t i, std::size_t j, Visit visit) const {

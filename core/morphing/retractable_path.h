@@ -79,7 +79,7 @@ class Parents {
     return tile[(at.kind * kSide + at.i % kSide) * kSide + at.j % kSide];
   }
 
-  std::uint8_t* add_tile(std::uint64_t key) {
+  [[gnu::noinline]] std::uint8_t* add_tile(std::uint64_t key) {
     if (8 * ++tile_count_ > slots_.size()) {
       Vector<Slot> larger(2 * slots_.size(), &work_);
       for (const Slot& slot : slots_) {

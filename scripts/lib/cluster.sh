@@ -27,7 +27,7 @@ remove_scratch() {
 open_scratch() {
   local variable
   for variable in "${!PG@}"; do
-    [[ $variable == PG_CONFIG ]] || unset "$variable"
+    [[ $variable == PG_CONFIG || $variable == PG_CXXFLAGS ]] || unset "$variable"
   done
   PATH=$("$PG_CONFIG" --bindir):$PATH
   scratch=$(mktemp -d /tmp/frechet.XXXXXX)

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <map>
+#include <string_view>
 #include <vector>
 
 #include "core/tests/support/lines.h"
@@ -54,6 +56,11 @@ class Reference {
  public:
   template <int D>
   Reference(Line<D> a, Line<D> b) : a_size_(a.size()), b_size_(b.size()) {
+    for (const Line<D>* line : {&a, &b}) {
+      const std::string_view bytes(reinterpret_cast<const char*>(line->data()),
+                                   line->size() * sizeof(Point<D>));
+      identity_ = 31 * identity_ + std::hash<std::string_view>()(bytes) + D;
+    }
     if (a.size() == 1) a.push_back(a[0]);
     if (b.size() == 1) b.push_back(b[0]);
     n_ = a.size() - 1;
@@ -68,6 +75,27 @@ class Reference {
 
   // With `partial`, the least distance from a to a stretch of b.
   [[nodiscard]] double frechet(bool partial = false) const {
+    return remembered<&Reference::bisect>(partial);
+  }
+  [[nodiscard]] double portals(bool directed) const {
+    return remembered<&Reference::relax_cells>(directed);
+  }
+  [[nodiscard]] double discrete() const {
+    return walk([](Real so_far, Real next) { return std::max(so_far, next); });
+  }
+  [[nodiscard]] double dtw() const { return walk(std::plus<>()); }
+
+ private:
+  // The tests ask the same once for each vector instruction set.
+  template <double (Reference::*kCompute)(bool) const>
+  [[nodiscard]] double remembered(bool option) const {
+    static std::map<std::pair<std::size_t, bool>, double> known;
+    const auto [entry, is_new] = known.try_emplace({identity_, option});
+    if (is_new) entry->second = (this->*kCompute)(option);
+    return entry->second;
+  }
+
+  [[nodiscard]] double bisect(bool partial) const {
     Real low = 0;
     Real high = 0;
     for (const Side& side : upright_) high = std::max(high, 2 * side.at(0));
@@ -79,7 +107,7 @@ class Reference {
   }
 
   // Relaxes the cells until nothing changes.
-  [[nodiscard]] double portals(bool directed) const {
+  [[nodiscard]] double relax_cells(bool directed) const {
     std::vector<Real> best(upright_.size(), kNever);
     best[0] = gap(0, 0);
     for (bool changed = true; changed;) {
@@ -100,12 +128,6 @@ class Reference {
     return static_cast<double>(std::max(best[at(n_ - 1, m_ - 1)], gap(n_, m_)));
   }
 
-  [[nodiscard]] double discrete() const {
-    return walk([](Real so_far, Real next) { return std::max(so_far, next); });
-  }
-  [[nodiscard]] double dtw() const { return walk(std::plus<>()); }
-
- private:
   [[nodiscard]] std::size_t at(std::size_t i, std::size_t j) const { return i * (m_ + 1) + j; }
   [[nodiscard]] Real gap(std::size_t i, std::size_t j) const { return upright_[at(i, j)].at(0); }
 
@@ -142,6 +164,7 @@ class Reference {
     return static_cast<double>(best[at(a_size_ - 1, b_size_ - 1)]);
   }
 
+  std::size_t identity_ = 0;  // a hash of the two lines
   std::size_t a_size_;
   std::size_t b_size_;
   std::size_t n_;
