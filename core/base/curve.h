@@ -78,16 +78,24 @@ class Curve {
   // Throws if a measured coordinate is not finite, or if there are too many vertices.
   Curve(Work& work, const Vertices& vertices);
 
+  // `write(axes)` writes all vertices, and polls as it goes.
+  template <class Write>
+  static Curve written(Work& work, std::size_t size, Write write) {
+    Curve curve(work, size);
+    write(curve.axes_);
+    curve.build_boxes(work);
+    return curve;
+  }
+
   // `fill(axes, from, to)` writes vertices [from, to); it is called in order.
   template <class Fill>
   static Curve filled(Work& work, std::size_t size, Fill fill) {
-    Curve curve(work, size);
-    for (std::size_t from = 0; from < size; from += kChunk) {
-      work.poll();
-      fill(curve.axes_, from, std::min(from + kChunk, size));
-    }
-    curve.build_boxes(work);
-    return curve;
+    return written(work, size, [&](const Axes<D>& axes) {
+      for (std::size_t from = 0; from < size; from += kChunk) {
+        work.poll();
+        fill(axes, from, std::min(from + kChunk, size));
+      }
+    });
   }
 
   // Vertex i is `vertex(i)`, called in order.

@@ -52,12 +52,17 @@ class Arc {
 void check_range(const Vertices& vertices, std::size_t from, std::size_t to) {
   for (std::size_t i = from; i < to; ++i) {
     const double* vertex = vertices[i];
-    if (std::abs(vertex[0]) <= 180 && std::abs(vertex[1]) <= 90) [[likely]]
-      continue;
+    if (std::abs(vertex[0]) <= 180 && std::abs(vertex[1]) <= 90) continue;
     if (!std::isfinite(vertex[0]) || !std::isfinite(vertex[1])) throw_not_finite(i);
     throw Error(Fault::kInvalidValue,
                 "vertex " + std::to_string(i + 1) + " is not a longitude and a latitude");
   }
+}
+
+Curve<3> on_surface(Work& work, const Vertices& vertices, const Ellipsoid& ellipsoid) {
+  return Curve<3>::filled(work, vertices.count, [&](const auto& axes, auto from, auto to) {
+    if (!geocentric(vertices, from, to, ellipsoid, axes)) check_range(vertices, from, to);
+  });
 }
 
 // A small box holds no long edge, so few edges need a look.
@@ -77,18 +82,11 @@ std::size_t next_long_edge(const Curve<3>& curve, std::size_t edge) {
 }  // namespace
 
 Curve<3> on_unit_sphere(Work& work, const Vertices& vertices) {
-  return Curve<3>::filled(work, vertices.count, [&](const auto& axes, auto from, auto to) {
-    check_range(vertices, from, to);
-    unit_vectors(vertices, from, to, axes);
-  });
+  return on_surface(work, vertices, {1, 0});
 }
 
 Curve<3> on_ellipsoid(Work& work, const Vertices& vertices) {
-  return Curve<3>::filled(work, vertices.count, [&](const auto& axes, auto from, auto to) {
-    check_range(vertices, from, to);
-    unit_vectors(vertices, from, to, axes);
-    onto_ellipsoid(axes, from, to, kEquatorialRadius, kEccentricity2);
-  });
+  return on_surface(work, vertices, {kEquatorialRadius, kEccentricity2});
 }
 
 Curve<3> along_arcs(Work& work, const Vertices& vertices, Vector<Index>& knots) {

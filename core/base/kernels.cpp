@@ -41,8 +41,7 @@ namespace frechet {
 
 HWY_EXPORT(planar_table);
 HWY_EXPORT(spatial_table);
-HWY_EXPORT(unit_vectors);
-HWY_EXPORT(onto_ellipsoid);
+HWY_EXPORT(geocentric);
 
 template <>
 const Kernels<2>& kernels<2>() {
@@ -54,13 +53,9 @@ const Kernels<3>& kernels<3>() {
   return *HWY_DYNAMIC_DISPATCH(spatial_table)();
 }
 
-void unit_vectors(const Vertices& vertices, std::size_t from, std::size_t to, const Axes<3>& axes) {
-  HWY_DYNAMIC_DISPATCH(unit_vectors)(vertices, from, to, axes);
-}
-
-void onto_ellipsoid(const Axes<3>& axes, std::size_t from, std::size_t to, double equatorial_radius,
-                    double eccentricity2) {
-  HWY_DYNAMIC_DISPATCH(onto_ellipsoid)(axes, from, to, equatorial_radius, eccentricity2);
+bool geocentric(const Vertices& vertices, std::size_t from, std::size_t to,
+                const Ellipsoid& ellipsoid, const Axes<3>& axes) {
+  return HWY_DYNAMIC_DISPATCH(geocentric)(vertices, from, to, ellipsoid, axes);
 }
 
 }  // namespace frechet

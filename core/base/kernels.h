@@ -67,11 +67,14 @@ const Kernels<2>& kernels<2>();
 template <>
 const Kernels<3>& kernels<3>();
 
-// Writes the unit vectors of vertices [from, to), which are longitude and latitude in degrees.
-void unit_vectors(const Vertices& vertices, std::size_t from, std::size_t to, const Axes<3>& axes);
+struct Ellipsoid {
+  double equatorial_radius;
+  double eccentricity2;  // at most the earth's
+};
 
-// Moves unit normals [from, to) to the points of the ellipsoid that have them.
-void onto_ellipsoid(const Axes<3>& axes, std::size_t from, std::size_t to, double equatorial_radius,
-                    double eccentricity2);
+// Writes the points of the ellipsoid at vertices [from, to), which are longitude and latitude in
+// degrees. Returns false if one is out of range.
+bool geocentric(const Vertices& vertices, std::size_t from, std::size_t to,
+                const Ellipsoid& ellipsoid, const Axes<3>& axes);
 
 }  // namespace frechet

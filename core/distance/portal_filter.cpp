@@ -1,5 +1,7 @@
 #include "core/distance/portal_filter.h"
 
+#include "core/distance/distance_search.h"
+
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/distance/portal_filter.cpp"
@@ -67,11 +69,7 @@ HWY_INLINE Floats leash2_at(Floats portal, const Towards& towards, const Along& 
   return sum;
 }
 
-HWY_INLINE Bits at_most(Floats a, Floats b) {
-  std::array<std::uint8_t, 8> bytes{};
-  hn::StoreMaskBits(kFloats, hn::Le(a, b), bytes.data());
-  return bytes[0];
-}
+HWY_INLINE Bits at_most(Floats a, Floats b) { return bits_of(hn::Le(a, b), kFloats); }
 
 // Three sets of rows in one word, from these bits on: those that a chain of cells reaches with the
 // longer leash, with the shorter, and with the shorter and never going back.
@@ -175,14 +173,12 @@ HWY_INLINE Verdict filter(const Curve<D>& columns, const Curve<D>& rows, double 
   }
   if (std::max(columns.size(), rows.size()) > kMostPortalVertices || extent < 1e-9 || extent > 1e9)
     return Verdict::kUnknown;
-  const double ends2 =
-      std::max(norm2(columns.front() - rows.front()), norm2(columns.back() - rows.back()));
   // Each of a dozen roundings moves a point by at most 1e-7 of the extent.
   const double doubt = 4e-6 * extent;
   const auto squared = [&](double leash) {
     return static_cast<float>(square(std::min(leash, 2 * extent)));
   };
-  const bool may_be_sure = std::sqrt(ends2) <= surely - doubt;
+  const bool may_be_sure = end_distance(columns, rows) <= surely - doubt;
   const Bits reached =
       Flood<D>(columns, rows, may_be_sure ? squared(surely - doubt) : -1, squared(perhaps + doubt))
           .run();

@@ -46,20 +46,8 @@ class Scale {
     factor_ = high_ > low_ ? 255 / (high_ - low_) : 0;
   }
   std::uint8_t operator()(double coordinate) const {
-    return static_cast<std::uint8_t>((std::clamp(coordinate, low_, high_) - low_) * factor_);
-  }
-
-  // The same for many, in steps that the compiler does in vectors.
-  Row operator()(const std::array<float, kMostOutlinePieces>& coordinates) const {
-    const auto low = static_cast<float>(low_);
-    const auto high = static_cast<float>(high_);
-    std::array<float, kMostOutlinePieces> inside;
-    std::ranges::transform(coordinates, inside.begin(), [&](float x) { return x < low ? low : x; });
-    for (float& x : inside) x = x > high ? high : x;
-    Row scaled;
-    for (std::size_t j = 0; j < scaled.size(); ++j)
-      scaled[j] = static_cast<std::uint8_t>(static_cast<int>((inside[j] - low_) * factor_));
-    return scaled;
+    return static_cast<std::uint8_t>((std::min(std::max(coordinate, low_), high_) - low_) *
+                                     factor_);
   }
 
  private:
@@ -147,10 +135,12 @@ QueryOutline::Nearness QueryOutline::near_pieces(const OutlineBoxes& frame,
   std::array<Row, kMostOutlinePieces> apart{};
   for (std::size_t k = 0; k < axes_; ++k, sides += 2 * pieces) {
     const Scale scale(frame, k);
-    const Row low = scale(low_[k]);
-    const Row high = scale(high_[k]);
+    Row low{};
+    Row high{};
     Row outside{};
     for (std::size_t j = 0; j < kMostOutlinePieces; ++j) {
+      low[j] = scale(low_[k][j]);
+      high[j] = scale(high_[k][j]);
       outside[j] = (low_[k][j] > frame.high[k] ? 1 : 0) | (high_[k][j] < frame.low[k] ? 1 : 0);
     }
     for (std::size_t i = 0; i < pieces; ++i) {

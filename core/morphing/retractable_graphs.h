@@ -109,12 +109,11 @@ class PortalGraph {
   }
   [[gnu::noinline]] void neighbours_both_ways(Node at, bool forward,
                                               const std::function<void(Node)>& visit) const {
-    const auto visit_any = [&](Node next) { visit(next); };
     const auto visit_if_two_way = [&](Node next) {
       if (two_way(next)) visit(next);
     };
     const auto cross = [&](std::size_t i, std::size_t j) {
-      forward ? exits(i, j, visit_any) : entries(i, j, visit_any);
+      forward ? exits(i, j, std::cref(visit)) : entries(i, j, std::cref(visit));
       forward ? entries(i, j, visit_if_two_way) : exits(i, j, visit_if_two_way);
     };
     if (at != goal() && (forward || two_way(at))) cross(at.i, at.j);

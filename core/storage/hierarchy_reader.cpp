@@ -144,9 +144,7 @@ void Hierarchy::each_record(Visit visit) {
 
 template <int D>
 Curve<D> Hierarchy::curve() {
-  return Curve<D>::filled(work_, size(), [&](Axes<D> axes, std::size_t from, std::size_t /*to*/) {
-    // The records are in another order than the vertices, so the first call writes all.
-    if (from > 0) return;
+  return Curve<D>::written(work_, size(), [&](Axes<D> axes) {
     each_record([&](std::size_t vertex, const std::byte* record) {
       for (int k = 0; k < D; ++k) axes[k][vertex] = load<double>(record + k * sizeof(double));
     });

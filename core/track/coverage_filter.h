@@ -31,9 +31,15 @@ class CoverageFilter {
 
   // These two prove that the coverage is less than the share.
   bool strays() {
+    // Only a curve that was prepared since can change the answer.
+    const std::pair prepared(track_.prepared(), pattern_.prepared());
+    if (no_stray_with_ == prepared) return false;
     const auto [track, error] = track_at_hand();
     const Demand demand = this->demand();
-    return frechet::strays(work_, track, demand.pattern, demand.leash + error, demand.allowed);
+    if (frechet::strays(work_, track, demand.pattern, demand.leash + error, demand.allowed))
+      return true;
+    no_stray_with_ = prepared;
+    return false;
   }
   bool must_miss() {
     const auto [track, error] = track_.sketch(kTag);
@@ -100,6 +106,7 @@ class CoverageFilter {
   double leash_;
   double rounding_;
   std::optional<ArcLengths> sketch_lengths_;
+  std::optional<std::pair<bool, bool>> no_stray_with_;
 };
 
 }  // namespace frechet

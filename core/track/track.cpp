@@ -65,10 +65,10 @@ const Vector<Index>& Track::knots() {
 
 void Track::prepare() {
   named([&] {
-    // A join keeps many hierarchies, and most need their vertices only for this.
     if (!shape_ && space_ != Space::kEarth)
       return with_dimensions(space_,
                              [&]<int D>(Dimensions<D>) { curve_ = hierarchy()->curve<D>(); });
+    // A join keeps many hierarchies, and most need their vertices only for this.
     std::optional<Shape> fetched;
     const Vertices& line = (shape_ ? *shape_ : fetched.emplace(hierarchy()->shape())).line;
     knots_.clear();

@@ -1,8 +1,8 @@
 #include "core/track/track_coverage.h"
 
-#include "core/distance/distance.h"
 #include "core/track/coverage_filter.h"
 #include "core/track/track_matches.h"
+#include "core/track/track_measures.h"
 
 namespace frechet {
 namespace {
@@ -46,10 +46,8 @@ template <int D>
 bool covers_filtered(Work& work, Track& track, Track& pattern, double limit, double share) {
   CoverageFilter<D> filter(work, track, pattern, limit, share);
   if (filter.strays()) return false;
-  if (!pattern.prepared()) {
-    pattern.curve(Dimensions<D>{});
-    if (filter.strays()) return false;
-  }
+  pattern.curve(Dimensions<D>{});
+  if (filter.strays()) return false;
   if (filter.can_follow()) return true;
   if (filter.must_miss()) return false;
   if (!track.prepared()) {
@@ -63,13 +61,8 @@ bool covers_filtered(Work& work, Track& track, Track& pattern, double limit, dou
 template <int D>
 bool similar_filtered(Work& work, Track& a, Track& b, double limit, double share) {
   // Tracks within the distance cover each other wholly, which their sketches show soonest.
-  if (a.has_sketch() && b.has_sketch()) {
-    const auto [a_sketch, a_error] = a.sketch(Dimensions<D>{});
-    const auto [b_sketch, b_error] = b.sketch(Dimensions<D>{});
-    const double chord = chord_of_length(a.space(), limit);
-    if (within_roughly(work, a_sketch, b_sketch, a_error + b_error, chord).value_or(false))
-      return true;
-  }
+  if (a.has_sketch() && b.has_sketch() && within_by_sketches(work, a, b, limit).value_or(false))
+    return true;
   // In a join one track is mostly prepared, and its lengths make the sharper filter.
   Track& ready = b.prepared() && !a.prepared() ? b : a;
   Track& other = &ready == &a ? b : a;

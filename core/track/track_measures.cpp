@@ -39,18 +39,15 @@ std::optional<bool> decide_coarse_to_fine(Work& work, Track& a, Track& b, Dimens
                                           double limit) {
   if (distance_at_least(a.signature(), b.signature()) > limit) return false;
   if (!a.has_sketch() && !b.has_sketch()) return {};
-  const double chord = chord_of_length(a.space(), limit);
-  const auto [a_sketch, a_error] = a.sketch(d);
-  const auto [b_sketch, b_error] = b.sketch(d);
-  if (const auto answer = within_roughly(work, a_sketch, b_sketch, a_error + b_error, chord))
-    return answer;
+  if (const auto answer = within_by_sketches(work, a, b, limit)) return answer;
 
-  const double tolerance = std::min(limit / 16, (a_error + b_error) / 8);
+  const double tolerance = std::min(limit / 16, (a.sketch(d).second + b.sketch(d).second) / 8);
   Extraction a_coarse(work, a, tolerance);
   Extraction b_coarse(work, b, tolerance);
   const double error = a_coarse.error() + b_coarse.error();
   if (error == 0) return {};
-  return within_roughly(work, a_coarse.track().curve(d), b_coarse.track().curve(d), error, chord);
+  return within_roughly(work, a_coarse.track().curve(d), b_coarse.track().curve(d), error,
+                        chord_of_length(a.space(), limit));
 }
 
 double engine_distance(Work& work, Track& a, Track& b, Motion motion) {
@@ -105,6 +102,15 @@ Bounds distance_bounds(Work& work, Track& a, Track& b, double factor) {
                          length_of_chord(a.space(), chords.upper)};
     if (lengths.upper == lengths.lower || lengths.upper <= factor * lengths.lower) return lengths;
   }
+}
+
+std::optional<bool> within_by_sketches(Work& work, Track& a, Track& b, double limit) {
+  return with_dimensions(a.space(), [&](auto d) {
+    const auto [a_sketch, a_error] = a.sketch(d);
+    const auto [b_sketch, b_error] = b.sketch(d);
+    return within_roughly(work, a_sketch, b_sketch, a_error + b_error,
+                          chord_of_length(a.space(), limit));
+  });
 }
 
 bool within(Work& work, Track& a, Track& b, double limit) {

@@ -17,6 +17,9 @@ Bounds distance_bounds(Work& work, Track& a, Track& b, double factor);
 // Tries a hierarchy's signature, its sketch and an extraction before it reads all of it.
 bool within(Work& work, Track& a, Track& b, double limit);
 
+// The same from Track::sketch() alone, if that can tell.
+std::optional<bool> within_by_sketches(Work& work, Track& a, Track& b, double limit);
+
 double ve_distance(Work& work, Track& a, Track& b);
 double discrete_distance(Work& work, Track& a, Track& b);
 double weak_distance(Work& work, Track& a, Track& b);

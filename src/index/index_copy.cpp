@@ -14,7 +14,7 @@ namespace frechet::pg {
 namespace {
 
 template <class T>
-T* allocate_array(std::size_t count) {
+T* zeroed_array(std::size_t count) {
   return static_cast<T*>(palloc_extended(count * sizeof(T), MCXT_ALLOC_HUGE | MCXT_ALLOC_ZERO));
 }
 
@@ -37,9 +37,9 @@ IndexCopy* IndexCopy::of(IndexScanState& scan, BlockNumber pages) {
   copy->capacity_ = keys + 1;
   copy->read_index();
   copy->room_ = limit - std::min(limit, copy->size_ * kBytesPerKey);
-  copy->found_ = allocate_array<std::uint32_t>(copy->size_);
+  copy->found_ = zeroed_array<std::uint32_t>(copy->size_);
   const std::size_t nodes = KeyTree::nodes_for(copy->size_);
-  const std::span covers(allocate_array<Key>(nodes), nodes);
+  const std::span covers(zeroed_array<Key>(nodes), nodes);
   FmgrInfo site{};
   site.fn_mcxt = CurrentMemoryContext;
   Call::run_at(site, [&](Call& call) {
@@ -50,7 +50,7 @@ IndexCopy* IndexCopy::of(IndexScanState& scan, BlockNumber pages) {
 }
 
 void IndexCopy::read_index() {
-  members_ = allocate_array<KeyTree::Member>(capacity_);
+  members_ = zeroed_array<KeyTree::Member>(capacity_);
   Relation index = scan_.iss_RelationDesc;
   IndexScanDesc reader =
       index_beginscan(scan_.ss.ss_currentRelation, index, scan_.ss.ps.state->es_snapshot,
@@ -66,7 +66,7 @@ void IndexCopy::read_index() {
   // one meanwhile is of a row too new to be visible.
   const ItemPointerData* address = index_getnext_tid(reader, ForwardScanDirection);
   const std::size_t size = size_;
-  rows_ = allocate_array<Row>(size);
+  rows_ = zeroed_array<Row>(size);
   while (address != nullptr && !reader->xs_orderbynulls[0]) {
     CHECK_FOR_INTERRUPTS();
     const auto number = static_cast<std::size_t>(DatumGetFloat8(reader->xs_orderbyvals[0]));

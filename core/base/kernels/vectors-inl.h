@@ -26,9 +26,11 @@ inline constexpr Tag kTag;
 HWY_INLINE Vec all(double value) { return hn::Set(kTag, value); }
 HWY_INLINE Vec load(const double* values) { return hn::LoadU(kTag, values); }
 
-HWY_INLINE Bits bits_of(hn::Mask<Tag> mask) {
+// For up to eight lanes.
+template <class AnyTag = Tag>
+HWY_INLINE Bits bits_of(hn::Mask<AnyTag> mask, AnyTag tag = {}) {
   std::array<std::uint8_t, 8> bytes{};
-  hn::StoreMaskBits(kTag, mask, bytes.data());
+  hn::StoreMaskBits(tag, mask, bytes.data());
   return bytes[0];
 }
 

@@ -171,7 +171,7 @@ TEST(Distance, BoundsAreCertified) {
   });
 }
 
-TEST(Distance, StandInsTellUnlessTheLimitIsWithinTheirError) {
+TEST(Distance, StandInsTellWhatTheirErrorAndTheirPortalsAllow) {
   for_hard_pairs<2>(300, 60, [](const Line<2>& a, const Line<2>& b, Random&) {
     const double exact = Reference(a, b).frechet();
     if (exact < 1e-6) return;
