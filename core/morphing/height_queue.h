@@ -14,17 +14,31 @@ namespace frechet {
 
 class HeightQueue {
  public:
+  struct Item {
+    Item() = default;
+    Item(double of_height, std::uint64_t of_rank)
+        : height(std::bit_cast<std::uint64_t>(of_height)), rank(of_rank) {}
+
+    // No branch: the order of heights is hard to guess.
+    friend bool operator<(const Item& p, const Item& q) {
+      return p.height < q.height + (p.rank < q.rank ? 1 : 0);
+    }
+
+    std::uint64_t height;  // the bits of doubles that are not negative keep their order
+    std::uint64_t rank;
+  };
+
   // Heights are not negative; those above `highest`, or far below it, share a bucket. `expected` is
   // about the most entries at one time.
   HeightQueue(Work& work, double highest, std::size_t expected)
       : fraction_bits_(std::clamp(static_cast<int>(std::bit_width(expected)) + 1, 1, 13)),
         roots_(work, kOctaves << fraction_bits_),
         last_(static_cast<std::int64_t>(roots_.size()) - 1),
-        first_(leading_bits(highest) - last_),
+        first_(leading_bits({highest, 0}) - last_),
         buckets_(roots_.size() / kWord, 0, &work),
         entries_(&work) {}
 
-  void push(double height, std::uint64_t rank) {
+  void push(Item item) {
     Index added = unused_;
     if (added == kNone) {
       added = static_cast<Index>(entries_.size());
@@ -32,9 +46,9 @@ class HeightQueue {
     } else {
       unused_ = entries_[added].left;
     }
-    entries_[added] = {height, rank, kNone, kNone};
+    entries_[added] = {item, kNone, kNone};
     const auto bucket =
-        static_cast<std::size_t>(std::clamp<std::int64_t>(leading_bits(height) - first_, 0, last_));
+        static_cast<std::size_t>(std::clamp<std::int64_t>(leading_bits(item) - first_, 0, last_));
     if ((buckets_[bucket / kWord] & bit(bucket)) != 0) {
       roots_[bucket] = merge(roots_[bucket], added);
       return;
@@ -59,7 +73,7 @@ class HeightQueue {
       words_[group] &= words_[group] - (buckets_[word] == 0 ? 1 : 0);
       groups_ &= groups_ - (words_[group] == 0 ? 1 : 0);
     }
-    return lowest.rank;
+    return lowest.item.rank;
   }
 
  private:
@@ -69,14 +83,13 @@ class HeightQueue {
 
   // It has a right child only beside a left one.
   struct Entry {
-    double height;
-    std::uint64_t rank;
+    Item item;
     Index left;
     Index right;
   };
 
-  [[nodiscard]] std::int64_t leading_bits(double height) const {
-    return std::bit_cast<std::int64_t>(height) >> (52 - fraction_bits_);
+  [[nodiscard]] std::int64_t leading_bits(Item item) const {
+    return static_cast<std::int64_t>(item.height >> (52 - fraction_bits_));
   }
   static std::uint64_t bit(std::size_t place) { return std::uint64_t{1} << place % kWord; }
 
@@ -84,10 +97,7 @@ class HeightQueue {
     Index root = kNone;
     Index* link = &root;
     while (q != kNone) {
-      const Entry& first = entries_[p];
-      const Entry& second = entries_[q];
-      const bool swap = (second.height < first.height) |
-                        ((second.height == first.height) & (second.rank < first.rank));
+      const bool swap = entries_[q].item < entries_[p].item;
       const Index exchange = (p ^ q) & -static_cast<Index>(swap);
       Entry& top = entries_[*link = p ^ exchange];
       p = q ^ exchange;

@@ -21,8 +21,8 @@ namespace frechet {
 
 struct Node {
   Index i;
-  Index j : 31;
-  Index kind : 1;
+  Index j;
+  Index kind;
 
   friend bool operator==(const Node&, const Node&) = default;
 };
@@ -126,18 +126,17 @@ template <class Graph>
     return node(i, ((rank >> 32) ^ flip) - i, rank & 1);
   };
   HeightQueue open(work, graph.highest(), std::size_t{graph.goal().i} + graph.goal().j);
-  open.push(0, rank(source));
+  open.push({0, rank(source)});
   Parents parents(work);
   parents.adopt(source, source);
-  bool arrived = source == target;
-  while (!arrived) {
+  for (bool arrived = source == target; !arrived;) {
     work.poll();
     const Node from = ranked(open.pop());
     graph.twins(from, direction, [&](Node twin) { parents.exclude(twin); });
     graph.neighbours(from, direction, [&](Node next) {
       if (!parents.adopt(from, next)) return;
       arrived |= next == target;
-      open.push(std::max(graph.height(next), floor), rank(next));
+      open.push({std::max(graph.height(next), floor), rank(next)});
     });
   }
 

@@ -211,7 +211,7 @@ TEST(HeightQueue, PopsInOrder) {
       const std::array heights{few, 1 + 1e-9 * few * static_cast<double>(random.below(999)),
                                std::ldexp(1 + few, 20 - static_cast<int>(random.below(80)))};
       const std::pair entry{heights[random.below(3)], k * 7919 % 20'011};
-      queue.push(entry.first, entry.second);
+      queue.push({entry.first, entry.second});
       sorted.insert(entry);
       while (!sorted.empty() && random.below(k % 2000 < 1000 ? 4 : 3) % 2 == k / 500 % 2) {
         ASSERT_EQ(queue.pop(), sorted.begin()->second);
