@@ -129,7 +129,8 @@ template <class Graph>
   open.push({0, rank(source)});
   Parents parents(work);
   parents.adopt(source, source);
-  for (bool arrived = source == target; !arrived;) {
+  bool arrived = source == target;
+  while (!arrived) {
     work.poll();
     const Node from = ranked(open.pop());
     graph.twins(from, direction, [&](Node twin) { parents.exclude(twin); });

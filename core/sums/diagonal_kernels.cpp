@@ -48,7 +48,7 @@ void integrate(Work& work, const LatticeBand<D> band, GroupMoves* moves) {
         const Vec here = leashes<D>(band.a, i, band.b_reversed, j);
         const Vec a_step = load(band.a[D] + i);
         const Vec b_step = load(band.b_reversed[D] + j);
-        const Vec by_both = hn::MulAdd(hn::Add(a_step, b_step),
+        const Vec by_both = hn::MulAdd(hn::Mul(hn::Add(a_step, b_step), all(band.joint_share)),
                                        hn::Add(here, load(leash[2] + i - 1)), load(sum[2] + i - 1));
         const Vec by_a =
             hn::MulAdd(a_step, hn::Add(here, load(leash[1] + i - 1)), load(sum[1] + i - 1));
@@ -94,9 +94,9 @@ double sum_up(Work& work, const VertexLattice<D> lattice, double bound) {
     if (diagonal % kTrimEvery != 0 || bound == kInfinity) continue;
     // A walk may skip this diagonal, coming from the one before.
     const auto dead = [&](std::size_t i) {
-      return std::min(sum[0][i], *(sum[1] + i - 1)) +
-                 std::max(lattice.to_come[0][i], lattice.to_come[1][diagonal - i]) >
-             limit;
+      double least = 0;
+      for (const auto& [a, b] : lattice.to_come) least = std::max(least, a[i] + b[diagonal - i]);
+      return std::min(sum[0][i], *(sum[1] + i - 1)) + least > limit;
     };
     while (from + 1 < to && dead(from)) ++from;
     while (from + 1 < to && dead(to - 1)) --to;

@@ -49,6 +49,7 @@ struct LatticeBand {
   std::size_t b_size;
   const Index* starts;  // the first i on each diagonal; it grows by 0 or 1
   std::size_t groups;   // on each diagonal, at most
+  double joint_share;   // of its cost that a move on both curves pays
 };
 
 // Integrates the leash by the trapezoid rule, and writes `groups` moves for each diagonal.
@@ -62,8 +63,12 @@ struct VertexLattice {
   std::size_t a_size;
   std::size_t b_size;
   Space space;
-  // By curve and vertex: the least that the pairs of the vertices after it can cost.
-  std::array<const double*, 2> to_come{};
+  // After the pair (i, j), a walk costs at least a[i] + b[j] more, by each of these.
+  struct ToCome {
+    const double* a;
+    const double* b;
+  };
+  std::array<ToCome, 2> to_come{};
   const Index* starts = nullptr;  // with these, only a band as above counts...
   std::size_t width = 0;          // ...of this many pairs
 };

@@ -3,6 +3,7 @@
 #include "core/morphing/warping_rule.h"
 #include "core/sums/diagonal_kernels.h"
 #include "core/sums/sample_lattice.h"
+#include "core/sums/vertex_prices.h"
 
 namespace frechet {
 namespace {
@@ -50,22 +51,13 @@ Vector<SamplePair> rough_walk(Work& work, const Curve<D>& a, const Curve<D>& b,
   const bool whole = std::min(p.size(), q.size()) <= kWidth;
   if (!whole) walk = rough_walk(work, a, b, kStride * stride);
   for (SamplePair& pair : walk) pair = {coarse(pair.i), coarse(pair.j)};
-  walk =
-      cheapest_near(work, p, q, walk, whole ? 2 * (std::min(p.size(), q.size()) + kGroup) : kWidth);
+  // A move on both curves adds one pair, not two.
+  constexpr double kJointShare = 0.5;
+  walk = cheapest_near(work, p, q, walk,
+                       whole ? 2 * (std::min(p.size(), q.size()) + kGroup) : kWidth, kJointShare);
   for (SamplePair& pair : walk)
     pair = {static_cast<Index>(p[pair.i].length), static_cast<Index>(q[pair.j].length)};
   return walk;
-}
-
-// For each vertex, the distances of those after it from a box, added up.
-template <int D>
-Vector<double> gaps_to_come(Work& work, const Curve<D>& curve, const Box<D>& box) {
-  Vector<double> sums(curve.size(), 0, &work);
-  for (std::size_t i = curve.size() - 1; i > 0; --i) {
-    work.poll();
-    sums[i - 1] = sums[i] + std::sqrt(box.distance2(curve[i]));
-  }
-  return sums;
 }
 
 template <int D>
@@ -80,8 +72,10 @@ double scaled_dtw(Work& work, const Curve<D>& a, const Curve<D>& b, Space space)
   band.width = 2 * kStride;
   const Vector<Index> starts = band_starts(work, rough_walk(work, a, b, kStride), band.width);
   band.starts = starts.data();
-  const std::array to_come{gaps_to_come(work, a, b.box()), gaps_to_come(work, b, a.box())};
-  lattice.to_come = {to_come[0].data(), to_come[1].data()};
+  const VertexPrices<D> prices(work, a, b);
+  const std::array to_come{prices.to_come(0), prices.to_come(1)};
+  for (std::size_t k = 0; k < to_come.size(); ++k)
+    lattice.to_come[k] = {to_come[k][0].data(), to_come[k][1].data()};
   return least_sum(work, lattice, least_sum(work, band, kInfinity));
 }
 

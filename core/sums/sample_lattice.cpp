@@ -44,7 +44,8 @@ void spread(Work& work, const Vector<Sample<D>>& samples, bool reversed,
 
 template <int D>
 Vector<SamplePair> cheapest_near(Work& work, const Vector<Sample<D>>& a, const Vector<Sample<D>>& b,
-                                 const Vector<SamplePair>& guide, std::size_t width) {
+                                 const Vector<SamplePair>& guide, std::size_t width,
+                                 double joint_share) {
   const PaddedColumns<D + 1> a_columns(work, a.size(), 0);
   const PaddedColumns<D + 1> b_columns(work, b.size(), 0);
   spread<D>(work, a, false, a_columns);
@@ -53,7 +54,8 @@ Vector<SamplePair> cheapest_near(Work& work, const Vector<Sample<D>>& a, const V
   const Vector<Index> starts = band_starts(work, guide, width);
   const std::size_t groups = std::min(width, a.size() + kGroup - 1) / kGroup;
   const Buffer<GroupMoves> moves(work, starts.size() * groups);
-  integrate_band<D>(work, {a_columns, b_columns, a.size(), b.size(), starts.data(), groups},
+  integrate_band<D>(work,
+                    {a_columns, b_columns, a.size(), b.size(), starts.data(), groups, joint_share},
                     moves.data());
 
   Vector<SamplePair> path(&work);
@@ -74,8 +76,8 @@ Vector<SamplePair> cheapest_near(Work& work, const Vector<Sample<D>>& a, const V
 }
 
 template Vector<SamplePair> cheapest_near(Work&, const Vector<Sample<2>>&, const Vector<Sample<2>>&,
-                                          const Vector<SamplePair>&, std::size_t);
+                                          const Vector<SamplePair>&, std::size_t, double);
 template Vector<SamplePair> cheapest_near(Work&, const Vector<Sample<3>>&, const Vector<Sample<3>>&,
-                                          const Vector<SamplePair>&, std::size_t);
+                                          const Vector<SamplePair>&, std::size_t, double);
 
 }  // namespace frechet

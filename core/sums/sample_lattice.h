@@ -22,10 +22,12 @@ struct SamplePair {
 };
 
 // The band holds about `width` pairs on each line of equal i + j. It is centred on
-// `guide`, a path from the first pair to the last.
+// `guide`, a path from the first pair to the last. A move on both curves pays `joint_share` of its
+// cost.
 template <int D>
 Vector<SamplePair> cheapest_near(Work& work, const Vector<Sample<D>>& a, const Vector<Sample<D>>& b,
-                                 const Vector<SamplePair>& guide, std::size_t width);
+                                 const Vector<SamplePair>& guide, std::size_t width,
+                                 double joint_share = 1);
 
 // The first i of such a band on each of those lines. The guide may skip pairs.
 Vector<Index> band_starts(Work& work, const Vector<SamplePair>& guide, std::size_t width);
