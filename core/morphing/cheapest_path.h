@@ -16,23 +16,26 @@
 
 namespace frechet {
 
+// Not a character type, whose stores would make the compiler load everything else anew.
+enum class Choice : std::uint8_t {};
+
 // What the rule chose in each cell that was computed.
 class Choices {
  public:
   explicit Choices(Work& work) : arena_(&work), columns_(&work) {}
 
-  void add_column(std::size_t from, const std::uint8_t* choices, std::size_t count) {
-    auto* copy = static_cast<std::uint8_t*>(arena_.allocate(count + 1, 1));
+  void add_column(std::size_t from, const Choice* choices, std::size_t count) {
+    auto* copy = static_cast<Choice*>(arena_.allocate(count + 1, 1));
     std::copy_n(choices, count, copy);
     columns_.emplace_back(copy, from);
   }
   [[nodiscard]] std::uint8_t at(std::size_t i, std::size_t j) const {
-    return columns_[i].first[j - columns_[i].second];
+    return static_cast<std::uint8_t>(columns_[i].first[j - columns_[i].second]);
   }
 
  private:
   std::pmr::monotonic_buffer_resource arena_;
-  Deque<std::pair<const std::uint8_t*, std::size_t>> columns_;
+  Deque<std::pair<const Choice*, std::size_t>> columns_;
 };
 
 // Returns the last cell, which is unreached if every path in the band costs more than `bound`.
@@ -43,7 +46,7 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
   const std::size_t rows = rule.rows();
   const double limit = std::min(bound * (1 + 1e-9), std::numeric_limits<double>::max());
   const Buffer<Cell> cells(work, rows);
-  const Buffer<std::uint8_t> chosen(work, rows);
+  const Buffer<Choice> chosen(work, rows);
   // cells[from, to) is what survives of the column before.
   std::size_t from = 0;
   std::size_t to = 0;
@@ -52,20 +55,24 @@ typename Rule::Cell cheapest(Work& work, const Rule& rule, const Band& band, dou
     const std::size_t end = std::min(rows, band.to(i));
     Cell diagonal = first > from && first <= to ? cells[first - 1] : Cell{};
     Cell below{};
-    std::size_t first_kept = rows;
-    std::size_t end_kept = 0;
-    std::size_t j = first;
-    for (; j < end && (j <= to || end_kept == j); ++j) {
+    const auto add = [&](std::size_t j, const Cell& left) {
       work.poll();
-      const Cell left = j < to ? cells[j] : Cell{};
-      cells[j] = below = rule.cell(i, j, left, below, diagonal, chosen[j]);
+      std::uint8_t choice = 0;
+      below = rule.cell(i, j, left, below, diagonal, choice);
       diagonal = left;
-      if (below.cost() + rule.least_to_come(i, j) <= limit)
-        std::tie(first_kept, end_kept) = std::pair(std::min(first_kept, j), j + 1);
-    }
-    if (end_kept == 0) return {};
+      cells[j] = below;
+      chosen[j] = static_cast<Choice>(choice);
+    };
+    const auto kept = [&](std::size_t j) {
+      return cells[j].cost() + rule.least_to_come(i, j) <= limit;
+    };
+    std::size_t j = first;
+    for (const std::size_t beside = std::min(end, to); j < beside; ++j) add(j, cells[j]);
+    for (; j < end && (j == to || (j > first && kept(j - 1))); ++j) add(j, {});
     if (choices != nullptr) choices->add_column(first, chosen.data() + first, j - first);
-    std::tie(from, to) = std::pair(first_kept, end_kept);
+    for (from = first; from < j && !kept(from);) ++from;
+    if (from == j) return {};
+    for (to = j; !kept(to - 1);) --to;
   }
   return to == rows ? cells[rows - 1] : Cell{};
 }

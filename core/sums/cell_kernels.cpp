@@ -47,20 +47,6 @@ struct Cells {
   }
   static HWY_INLINE Vec inside(Vec t) { return hn::Min(hn::Max(t, all(0)), all(1)); }
 
-  // From (s, t) to (u, v), where the leashes are `from` and `to`.
-  [[nodiscard]] HWY_INLINE Vec price(Vec s, Vec t, Vec from, Vec u, Vec v, Vec to) const {
-    const Vec a_move = hn::Sub(u, s);
-    const Vec b_move = hn::Sub(v, t);
-    Vec change2 = all(0);
-    for (int k = 0; k < D; ++k) {
-      const Vec change = hn::MulSub(a_move, a_along(k), hn::Mul(b_move, b_along(k)));
-      change2 = hn::MulAdd(change, change, change2);
-    }
-    const Vec travel = hn::MulAdd(hn::Abs(a_move), all(run.a.length()[run.i]),
-                                  hn::Mul(hn::Abs(b_move), load(run.b.length() + j)));
-    return hn::Mul(travel, lengths_of_chords(run.space, mean_lengths(from, to, change2)));
-  }
-
   // Seen along b, the edge of a passes b's line at one point; that may be inside the cell.
   [[nodiscard]] HWY_INLINE Vec passing() const {
     const Vec first = foot_on_b(all(0));
@@ -76,36 +62,71 @@ struct Cells {
   }
 };
 
+// The leashes at one portal of each cell of a run, and where it is on its side.
+template <int D>
+struct Portals {
+  HWY_INLINE void set(std::size_t lane, const Cells<D>& cells, Vec s, Vec t, Vec along_side) {
+    for (int k = 0; k < D; ++k) hn::Store(cells.leash(k, s, t), kTag, &leash[k][lane]);
+    hn::Store(hn::Sqrt(cells.leash2(s, t)), kTag, &length[lane]);
+    hn::Store(along_side, kTag, &place[lane]);
+  }
+
+  alignas(64) std::array<RunValues, D> leash;
+  RunValues length;
+  RunValues place;
+};
+
 template <int D>
 HWY_INLINE void price_run(const CellRun<D>& run, RunPrices& HWY_RESTRICT prices) {
-  const Vec zero = all(0);
-  const Vec one = all(1);
+  // By entry or exit, and then by the vertex of a or of b.
+  std::array<std::array<Portals<D>, 2>, 2> portals;
   for (std::size_t lane = 0; lane < kRun; lane += hn::Lanes(kTag)) {
     const Cells<D> cells{run, run.j + lane};
-    const Vec right = cells.nearest_on_b(one);
-    const Vec top = cells.nearest_on_a(one);
-    const Vec at_right = hn::Sqrt(cells.leash2(one, right));
-    const Vec at_top = hn::Sqrt(cells.leash2(top, one));
-    for (const int entry : {0, 1}) {
-      const Vec s = entry == 0 ? zero : cells.nearest_on_a(zero);
-      const Vec t = entry == 0 ? cells.nearest_on_b(zero) : zero;
-      const Vec at_entry = hn::Sqrt(cells.leash2(s, t));
-      hn::StoreU(cells.price(s, t, at_entry, one, right, at_right), kTag, &prices[entry][0][lane]);
-      hn::StoreU(cells.price(s, t, at_entry, top, one, at_top), kTag, &prices[entry][1][lane]);
+    for (const int end : {0, 1}) {
+      const Vec t = cells.nearest_on_b(all(end));
+      const Vec s = cells.nearest_on_a(all(end));
+      portals[end][0].set(lane, cells, all(end), t, t);
+      portals[end][1].set(lane, cells, s, all(end), s);
     }
   }
+  const auto for_moves = [](auto act) HWY_ATTR {
+    for (std::size_t lane = 0; lane < kRun; lane += hn::Lanes(kTag)) {
+      act(0, 0, lane), act(0, 1, lane), act(1, 0, lane), act(1, 1, lane);
+    }
+  };
+  MeanLengths<4 * kRun> means;
+  for_moves([&](std::size_t entry, std::size_t exit, std::size_t lane) HWY_ATTR {
+    const Portals<D>& from = portals[0][entry];
+    const Portals<D>& to = portals[1][exit];
+    Vec change2 = all(0);
+    for (int k = 0; k < D; ++k) {
+      const Vec change = hn::Sub(load(&to.leash[k][lane]), load(&from.leash[k][lane]));
+      change2 = hn::MulAdd(change, change, change2);
+    }
+    means.set((2 * entry + exit) * kRun + lane, load(&from.length[lane]), load(&to.length[lane]),
+              change2);
+  });
+  means.compute();
+  for_moves([&](std::size_t entry, std::size_t exit, std::size_t lane) HWY_ATTR {
+    const Vec from = load(&portals[0][entry].place[lane]);
+    const Vec to = load(&portals[1][exit].place[lane]);
+    const Vec a_move = hn::Sub(exit == 0 ? all(1) : to, entry == 0 ? all(0) : from);
+    const Vec b_move = hn::Sub(exit == 0 ? to : all(1), entry == 0 ? from : all(0));
+    const Vec travel = hn::MulAdd(hn::Abs(a_move), all(run.a.length()[run.i]),
+                                  hn::Mul(hn::Abs(b_move), load(run.b.length() + run.j + lane)));
+    hn::StoreU(
+        hn::Mul(travel, lengths_of_chords(run.space, means[(2 * entry + exit) * kRun + lane])),
+        kTag, &prices[entry][exit][lane]);
+  });
 }
 
 template <int D>
 HWY_INLINE void flatten_run(const CellRun<D>& run, RunValues& HWY_RESTRICT leashes) {
   for (std::size_t lane = 0; lane < kRun; lane += hn::Lanes(kTag)) {
     const Cells<D> cells{run, run.j + lane};
-    const Vec passing = cells.passing();
-    Vec least2 = cells.leash2(passing, cells.nearest_on_b(passing));
-    for (const double end : {0, 1}) {
-      least2 = hn::Min(least2, hn::Min(cells.leash2(all(end), cells.nearest_on_b(all(end))),
-                                       cells.leash2(cells.nearest_on_a(all(end)), all(end))));
-    }
+    // The leash is convex. So if it is least off an end of b's edge, that end is nearest.
+    const Vec t = cells.nearest_on_b(cells.passing());
+    const Vec least2 = cells.leash2(cells.nearest_on_a(t), t);
     hn::StoreU(lengths_of_chords(run.space, hn::Sqrt(least2)), kTag, &leashes[lane]);
   }
 }

@@ -6,6 +6,9 @@
 
 namespace frechet {
 
+// Under this square of the change over the sum of the lengths, a series is exact enough.
+inline constexpr double kSeriesLimit = 1.0 / 32;
+
 // From its lengths at the two ends, and the squared length of the change.
 inline double mean_length(double from, double to, double change2) {
   const double sum = from + to;
@@ -14,7 +17,7 @@ inline double mean_length(double from, double to, double change2) {
   const double per_sum = 1 / sum;
   const double q = change2 * per_sum * per_sum;
   double factor = 1;
-  if (q < 1.0 / 32) {
+  if (q < kSeriesLimit) {
     // The sum of 2 q^k / ((2k + 1)(2k + 3)).
     const double q2 = q * q;
     const double q4 = q2 * q2;
