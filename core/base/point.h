@@ -119,10 +119,19 @@ struct Box {
     for (int k = 0; k < D; ++k) sum += square(std::max({low[k] - p[k], p[k] - high[k], 0.0}));
     return sum;
   }
+  [[nodiscard]] double diagonal() const { return norm(high - low); }
 
   Point<D> low;
   Point<D> high;
 };
+
+// The farthest that a point of one box can be from a point of the other.
+template <int D>
+double farthest_distance(const Box<D>& a, const Box<D>& b) {
+  Point<D> gap;
+  for (int k = 0; k < D; ++k) gap[k] = std::max(a.high[k] - b.low[k], b.high[k] - a.low[k]);
+  return norm(gap);
+}
 
 // The distance from p to the segment from q to r, in extended precision and then rounded. Results
 // come from here, so that a round answer is round and no answer depends on the vector target.

@@ -190,7 +190,7 @@ double least_leash(Work& work, const Curve<D>& ring, const Curve<D>& other, doub
     if (jumped) upper = std::min(upper, distance(work, decider.rotated(*start), other));
   }
   const double blur = 2 * kPrecision * upper + noise;
-  return LowerBound<D>(work, other, ring, Motion::kContinuous, false)
+  return LowerBound<D>(work, other, ring, Motion::kContinuous)
       .event_between(upper - blur, upper + blur)
       .value_or(upper);
 }

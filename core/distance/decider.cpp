@@ -9,7 +9,7 @@ Decider<D>::Decider(Work& work, const Curve<D>& columns, const Curve<D>& rows, M
       rows_(rows),
       exact_(work, columns, rows, motion, Certificate::kOutline, open),
       greedy_(work, columns, rows, motion),
-      lower_bound_(work, columns, rows, motion, open.has_value()) {}
+      lower_bound_(work, columns, rows, motion, open) {}
 
 template <int D>
 bool Decider<D>::note_failure() {
@@ -44,14 +44,29 @@ bool Decider<D>::try_greedy(double leash) {
 
 template <int D>
 bool Decider<D>::settle(double leash) {
-  return greedy_.settle(exact_, leash) || note_failure();
+  if (greedy_.settle(exact_, leash)) return true;
+  note_failure();
+  blocked_column_ = std::max(blocked_column_, greedy_.blocked_column());
+  blocked_row_ = std::max(blocked_row_, greedy_.blocked_row());
+  return false;
 }
 
 template <int D>
-double Decider<D>::bound(double known) const {
-  if (lower_bound_.narrowed()) return lower_bound_.raise(known);
+double Decider<D>::bound(double known) {
   // A vertex that a run has passed is within its leash of the other curve.
-  return lower_bound_.raise(known, blocked_column_, blocked_row_);
+  const Saddle highest = lower_bound_.narrowed()
+                             ? lower_bound_.raise(known)
+                             : lower_bound_.raise(known, blocked_column_, blocked_row_);
+  if (highest.height > known) aim_at(highest);
+  return highest.height;
+}
+
+template <int D>
+double Decider<D>::next_bound(double leash) {
+  if (!greedy_.hopeless(leash)) return leash;
+  const Saddle top = lower_bound_.of_hill(greedy_.stray());
+  aim_at(top);
+  return top.height;
 }
 
 template <int D>

@@ -33,8 +33,16 @@ class Decider {
   // `opposite` walks the reversed curves, and has other dead ends. Both have explored with success.
   void narrow_by(const Decider& opposite);
 
-  // The greatest of `known` and the corridor's lower bounds.
-  [[nodiscard]] double bound(double known) const;
+  // The greatest of `known` and the corridor's lower bounds. The greedy path then aims at it.
+  double bound(double known);
+
+  // The same, but only for the next hill, after the greedy path has failed for that leash.
+  double next_bound(double leash);
+
+  void aim_at(const Saddle& saddle) { greedy_.aim_at(saddle); }
+
+  // After a failure: the first column that no path passed.
+  [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }
 
   // After a failure at `low`: a leash in (low, high) that would undo an event of that run...
   [[nodiscard]] std::optional<double> monotonicity_event_between(double low, double high) const;

@@ -25,26 +25,10 @@ Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, d
   return {unscaled(bounds.lower, pair.scale()), unscaled(bounds.upper, pair.scale())};
 }
 
-// The ends, and the extreme vertices of each curve, must find a partner.
-template <int D>
-double least_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
-  const Box<D>& a = columns.box();
-  const Box<D>& b = rows.box();
-  double largest = end_distance(columns, rows);
-  for (int k = 0; k < D; ++k) {
-    largest = std::max({largest, std::abs(a.low[k] - b.low[k]), std::abs(a.high[k] - b.high[k])});
-  }
-  return largest;
-}
-
 // The leash must suffice for the ends.
 template <int D>
-bool has_path(Work& work, const Curve<D>& columns, const Curve<D>& rows, double leash) {
-  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
-  if (greedy.run(leash)) return true;
-  if (greedy.hopeless(leash)) return false;
-  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
-  return greedy.settle(exact, leash);
+bool has_path(GreedyPath<D>& greedy, ExactDecider<D>& exact, double leash) {
+  return greedy.run(leash) || (!greedy.hopeless(leash) && greedy.settle(exact, leash));
 }
 
 }  // namespace
@@ -79,12 +63,8 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
   if (least_by_corners(columns, rows) > leash + doubt) return false;
   if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
   ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
-  if (end_distance(columns, rows) <= leash) {
-    GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
-    if (greedy.run(leash)) return true;
-    if (greedy.hopeless(leash + doubt)) return false;
-    if (greedy.settle(exact, leash)) return true;
-  }
+  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
+  if (end_distance(columns, rows) <= leash && has_path(greedy, exact, leash)) return true;
   // Where edges dwarf the leash, rounding could make this run and distance() disagree.
   return doubt > kPrecision * leash && exact.run(leash + doubt) && distance(work, a, b) <= limit;
 }
@@ -103,8 +83,10 @@ std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>
   const Verdict verdict = filter_by_portals(columns, rows, surely, perhaps);
   if (verdict == Verdict::kBetween) return {};
   if (verdict != Verdict::kUnknown) return verdict == Verdict::kWithin;
-  if (least <= surely && has_path(work, columns, rows, surely)) return true;
-  if (!has_path(work, columns, rows, perhaps)) return false;
+  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
+  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
+  if (least <= surely && has_path(greedy, exact, surely)) return true;
+  if (!has_path(greedy, exact, perhaps)) return false;
   return {};
 }
 

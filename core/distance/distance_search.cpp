@@ -16,6 +16,7 @@ DistanceSearch<D>::DistanceSearch(Work& work, const Curve<D>& columns, const Cur
       precision_(motion == Motion::kDiscrete ? 3e-16 : kPrecision),
       noise_(motion == Motion::kDiscrete ? 0 : noise),
       forward_(work, columns, rows, motion, open),
+      coarse_(columns, rows),
       lower_(open ? 0 : end_distance(columns, rows)),
       upper_(just_above(farthest_distance(columns.box(), rows.box()))) {}
 
@@ -78,28 +79,107 @@ double DistanceSearch<D>::raised_bound() {
   return bound > lower_ ? bound : -1;
 }
 
-// Whether `leash` suffices. If not, `bound` may be raised above it.
+// The same, from what is in the way of the greedy path. It may set saddle_ instead.
+template <int D>
+double DistanceSearch<D>::bound_ahead(double leash) {
+  // Samples tell little where they are many leashes apart.
+  constexpr double kWidestGap = 5;
+  constexpr double kLoosestFactor = 1.05;  // for which they pay
+  if (samples_ == Samples::kNone && factor_ < kLoosestFactor &&
+      coarse_.sample(kWidestGap * std::max(lower_, least_by_corners(columns_, rows_)))) {
+    if (const double bound = bound_from_samples(); bound > leash || saddle_) return bound;
+  }
+  if (hills_left_ == 0) return -1;
+  // Where each hill is a little higher than the one before, it is better to look for the highest.
+  return --hills_left_ > 0 ? forward_.next_bound(leash) : raised_bound();
+}
+
+// The same again. More samples are taken unless the first ones give a saddle that is a sure bound.
+template <int D>
+double DistanceSearch<D>::bound_from_samples() {
+  samples_ = samples_ == Samples::kNone ? Samples::kRough : Samples::kRefined;
+  if (samples_ == Samples::kRefined) {
+    coarse_.refine();
+    estimate_ = coarse_.bottleneck().leash;
+    growth_ = 0.005;
+  }
+  const Saddle saddle =
+      saddle_near(work_, columns_, rows_, target_of(motion_), coarse_.bottleneck());
+  const double bound = saddle.height > lower_ ? forward_.lower_bound().of_vertex(saddle) : -1;
+  const bool sure = bound > lower_ && bound >= saddle.height;
+  if (!sure && samples_ == Samples::kRough) return bound_from_samples();
+  if (saddle.height <= lower_) return -1;
+  hills_left_ = 0;
+  forward_.aim_at(saddle);
+  if (!sure) saddle_ = saddle;
+  return bound;
+}
+
+// After a failure: the least leash that gets the columns around the block from anywhere to
+// anywhere, or a negative number where that is hardly less work than the whole.
+template <int D>
+double DistanceSearch<D>::bound_from_window() {
+  constexpr double kLeashesBack = 6;
+  constexpr double kLeashesAhead = 4;
+  if (windows_left_ == 0) return -1;
+  --windows_left_;
+  const std::size_t last = columns_.size() - 1;
+  const std::size_t block = std::min(forward_.blocked_column(), last);
+  const std::size_t to = kernels<D>().first_beyond(columns_, block, last, {columns_[block]},
+                                                   square(kLeashesAhead * lower_));
+  std::size_t from = block;
+  for (; from > 0 && norm2(columns_[from] - columns_[block]) < square(kLeashesBack * lower_);
+       --from)
+    work_.poll();
+  const Curve<D> window =
+      Curve<D>::generate(work_, to - from + 1, [&](std::size_t i) { return columns_[from + i]; });
+  if (1.5 * window.box().diagonal() >= columns_.box().diagonal()) return -1;
+  const std::size_t rows = rows_.size();
+  DistanceSearch search(work_, window, rows_, motion_, noise_,
+                        OpenEnds{{}, from == 0 ? 0 : rows, {rows, 0}, to == last});
+  search.lower_ = lower_;
+  return search.narrow(factor_).lower;
+}
+
+// Whether `leash` suffices. If not, `bound` may be raised above it. A saddle that is found on the
+// way goes first, and then the answer is no without a proof.
 template <int D>
 bool DistanceSearch<D>::suffices(double leash, double& bound) {
   if (leash >= upper_) return true;
   if (open_ends_) return explore(leash);
-  if (decider_->try_greedy(leash)) return true;
-  // The Hausdorff distance is the answer more often than not, and saves the exact run.
-  if (const double raised = succeeded_ ? -1 : raised_bound(); raised > leash) {
-    bound = lower_ = raised;
-    return false;
-  }
-  return decider_->settle(leash) || fail(leash);
+  if (succeeded_) return decider_->decide(leash) || fail(leash);
+  if (forward_.try_greedy(leash)) return true;
+  const auto raise_to = [&](double raised) {
+    if (raised > leash) bound = lower_ = raised;
+    return raised > leash;
+  };
+  if (raise_to(bound_ahead(leash)) || saddle_) return false;
+  if (forward_.settle(leash)) return true;
+  fail(leash);
+  raise_to(samples_ == Samples::kRough ? bound_from_samples() : bound_from_window());
+  return false;
 }
 
-// Grows the leash from below until a run succeeds, and bisects from then on.
+// The corridor of a success mostly shows that no path gets around the saddle.
+template <int D>
+bool DistanceSearch<D>::is_answer(const Saddle& saddle) {
+  return explore(just_above(saddle.height)) &&
+         (decider_->lower_bound().of_vertex(saddle) >= saddle.height ||
+          !explore(just_below(saddle.height)));
+}
+
+// Goes out from the estimate, or from below, in growing steps until the answer is passed, and
+// bisects from then on.
 template <int D>
 void DistanceSearch<D>::guess() {
-  const double middle = (lower_ + upper_) / 2;
+  double middle = (lower_ + upper_) / 2;
   if (!succeeded_ && lower_ > 2 * noise_) {
-    explore(std::min(middle, lower_ * (1 + growth_)));
-    growth_ *= 4;
+    if (!explore(std::min(middle, std::max(lower_, estimate_) * (1 + growth_)))) growth_ *= 4;
     return;
+  }
+  if (estimate_ > 0 && upper_ * (1 - growth_) > middle) {
+    middle = upper_ * (1 - growth_);
+    growth_ *= 4;
   }
   // The longer the corridor gives no bound, the likelier an event is the answer, and the less it
   // pays to narrow and search the corridor again.
@@ -116,7 +196,8 @@ void DistanceSearch<D>::guess() {
 
 template <int D>
 Bounds DistanceSearch<D>::narrow(double factor) {
-  constexpr int kMaxJumps = 16;
+  constexpr int kMaxJumps = 24;
+  factor_ = factor;
   const bool approximate = factor > 1 + 100 * kPrecision;
 
   const auto widened = [&](double lower, double upper) -> std::optional<Bounds> {
@@ -130,13 +211,16 @@ Bounds DistanceSearch<D>::narrow(double factor) {
   double bound = lower_;  // a closed form that is no more than the answer; spent once below lower_
   bool guessed = false;
   for (int jumps = 0;;) {
-    if (bound >= lower_ && jumps++ < kMaxJumps) {
+    if (const std::optional<Saddle> saddle = std::exchange(saddle_, {})) {
+      if (is_answer(*saddle)) return found(saddle->height);
+    } else if (bound >= lower_ && jumps++ < kMaxJumps) {
       const double tried = std::exchange(bound, -1);
       const double enough = (tried * factor - 4 * noise_) / kMargin;
       const bool loose = approximate && enough > just_above(tried);
       if (suffices(loose ? enough : just_above(tried), bound))
         return {tried, loose ? tried * factor : tried};
-      if (bound >= lower_) continue;
+      if (saddle_) bound = std::max(bound, tried);
+      if (bound >= lower_ || saddle_) continue;
     } else if (event_ > lower_ && just_above(*event_) < upper_ && succeeded_ && guessed) {
       // Events can come in small steps, so they alternate with bisection.
       guessed = false;
@@ -153,7 +237,7 @@ Bounds DistanceSearch<D>::narrow(double factor) {
                        .value_or(upper_));
     }
     if (const std::optional<Bounds> safe = widened(lower_, upper_)) return *safe;
-    bound = jumps < kMaxJumps ? raised_bound() : -1;
+    if (jumps < kMaxJumps) bound = std::max(bound, raised_bound());
   }
 }
 

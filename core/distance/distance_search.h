@@ -1,9 +1,12 @@
 // Finds the shortest leash with which ExactDecider succeeds, in a handful of runs.
 //
 // A lower bound and one success at that bound are a proof, so the search jumps between closed
-// forms: distances of end points, bounds from the corridor, and the events at which the last run
-// ended. Bisection fills in when no closed form is in sight, and so bounds the number of runs by
-// about a hundred. It then also tries the reversed curves, and goes on in the quicker direction.
+// forms. It starts from the ends, and raises the leash over what stops the greedy path: a saddle
+// that the coarse diagram points to, a vertex out of reach, or the answer for the columns around
+// the block alone. Where that does not settle it, whole runs give bounds from their corridor, and
+// the events at which they ended. Bisection fills in when no closed form is in sight, and so bounds
+// the number of runs by about a hundred. It then also tries the reversed curves, and goes on in the
+// quicker direction.
 //
 // The result is within 2 * kPrecision relative and 2 * noise absolute of the answer. Where a
 // distance from a vertex to an edge or a vertex is the answer, the result is that value.
@@ -36,12 +39,16 @@ double end_distance(const Curve<D>& a, const Curve<D>& b) {
   return std::sqrt(std::max(norm2(a.front() - b.front()), norm2(a.back() - b.back())));
 }
 
-// The farthest that a point of one box can be from a point of the other.
+// The ends, and the extreme vertices of each curve, must find a partner.
 template <int D>
-double farthest_distance(const Box<D>& a, const Box<D>& b) {
-  Point<D> gap;
-  for (int k = 0; k < D; ++k) gap[k] = std::max(a.high[k] - b.low[k], b.high[k] - a.low[k]);
-  return norm(gap);
+double least_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
+  const Box<D>& a = columns.box();
+  const Box<D>& b = rows.box();
+  double largest = end_distance(columns, rows);
+  for (int k = 0; k < D; ++k) {
+    largest = std::max({largest, std::abs(a.low[k] - b.low[k]), std::abs(a.high[k] - b.high[k])});
+  }
+  return largest;
 }
 
 template <int D>
@@ -68,7 +75,11 @@ class DistanceSearch {
   void choose_decider();
   Decider<D>& other_decider() { return decider_ == &forward_ ? *backward_ : forward_; }
   double raised_bound();
+  double bound_ahead(double leash);
+  double bound_from_samples();
+  double bound_from_window();
   bool suffices(double leash, double& bound);
+  bool is_answer(const Saddle& saddle);
   void guess();
   [[nodiscard]] double just_above(double leash) const { return leash * (1 + precision_) + noise_; }
   [[nodiscard]] double just_below(double leash) const { return leash * (1 - precision_) - noise_; }
@@ -86,15 +97,22 @@ class DistanceSearch {
   std::optional<std::pair<Curve<D>, Curve<D>>> reversed_;
   std::optional<Decider<D>> backward_;
   Decider<D>* decider_ = &forward_;  // the one that has been quicker
+  CoarseDiagram<D> coarse_;
+  enum class Samples { kNone, kRough, kRefined } samples_ = Samples::kNone;
+  unsigned hills_left_ = 8;
+  unsigned windows_left_ = 3;
 
+  double factor_ = 1;
   double lower_ = 0;
   double upper_;
+  double estimate_ = 0;  // from the coarse diagram
   double growth_ = 0.012;
   unsigned bisections_ = 0;
   unsigned next_review_ = kPatience;
   bool succeeded_ = false;
   bool corridor_searched_ = false;
-  std::optional<double> event_;  // may have ended the last failed run
+  std::optional<double> event_;   // may have ended the last failed run
+  std::optional<Saddle> saddle_;  // is likely to be the answer, and not yet tried
 };
 
 }  // namespace frechet

@@ -7,6 +7,17 @@ namespace {
 // rounding.
 constexpr double kOnCircle = 1 + 2e-12;
 
+constexpr std::size_t kLongStride = 8;
+
+// A lone interval that is gone after a long stride has mostly just moved up, to `row`. At that
+// pace, it would still overlap itself after this many columns.
+std::size_t overlapping_stride(const ReachableInterval& interval, std::size_t row,
+                               std::size_t stride) {
+  const std::size_t longest =
+      stride * (interval.last + 1 - interval.low.edge) / (row + 1 - interval.low.edge);
+  return std::max(longest * 3 / 4, stride / 4);
+}
+
 }  // namespace
 
 template <int D>
@@ -20,7 +31,7 @@ ExactDecider<D>::ExactDecider(Work& work, const Curve<D>& columns, const Curve<D
       frontier_(&work),
       next_(&work),
       record_(work, certificate) {
-  if (open) end_row_ = open->last_end.edge + 1;
+  if (open) end_row_ = std::min(end_row_, open->last_end.edge + 1);
 }
 
 template <int D>
@@ -57,6 +68,13 @@ void ExactDecider<D>::start_at(double leash, std::size_t column, const Position&
 }
 
 template <int D>
+void ExactDecider<D>::start_anywhere(double leash, std::size_t column) {
+  reset(leash, 4);
+  add_intervals(column, {}, end_row_);
+  adopt_next(column);
+}
+
+template <int D>
 void ExactDecider<D>::adopt_next(std::size_t column) {
   column_ = failed_column_ = column;
   frontier_.swap(next_);
@@ -68,7 +86,7 @@ void ExactDecider<D>::adopt_next(std::size_t column) {
 // Whether the frontier holds the last row vertex, and that can wait for all the columns left.
 template <int D>
 bool ExactDecider<D>::can_wait_for_end() {
-  if (frontier_.back().last + 1 < end_row_ || column_ < far_from_end_ || open_ ||
+  if (frontier_.back().last + 1 < end_row_ || column_ < far_from_end_ || open_end() ||
       record_.detail() == Certificate::kComplete) {
     return false;
   }
@@ -136,14 +154,14 @@ bool ExactDecider<D>::advance(std::size_t until) {
     if (next_.empty()) return false;
     adopt_next(failed_column_);
   }
-  if (open_) return frontier_.front().low <= open_->last_end;
+  if (open_end()) return frontier_.front().low <= open_->last_end;
   return frontier_.back().last == end_row_ - 1 &&
          norm2(space_.columns.back() - space_.rows.back()) <= space_.leash2;
 }
 
 template <int D>
 void ExactDecider<D>::usable_ranges(Vector<ColumnRange>& ranges) const {
-  record_.usable_ranges(work_, space_, open_.has_value(), ranges);
+  record_.usable_ranges(work_, space_, open_end(), ranges);
 }
 
 // Computes the frontier at `target` and returns `target`, or returns a nearer column to try.
@@ -159,6 +177,8 @@ typename ExactDecider<D>::Shortfall ExactDecider<D>::try_stride(std::size_t targ
     while (source + 1 < frontier_.size() && frontier_[source + 1].low <= low) ++source;
     const ReachableInterval& interval = frontier_[source];
     if (low.edge > interval.last) {
+      if (frontier_.size() == 1 && next_.empty() && target - column_ > kLongStride)
+        return {column_ + overlapping_stride(interval, low.edge, target - column_)};
       const std::size_t top = std::max(interval.last, next_.empty() ? 0 : next_.back().last);
       if (!space_.separated(top + 1, low.edge + 1, column_, target)) return {halfway};
       if (source + 1 == frontier_.size()) break;

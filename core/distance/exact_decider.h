@@ -45,6 +45,8 @@ class ExactDecider {
   // A run in stages: start it, then advance it until that fails or it is finished().
   void start(double leash);
   void start_at(double leash, std::size_t column, const Position& free_point);
+  // From all that is free on a column: if that fails, so does every path.
+  void start_anywhere(double leash, std::size_t column);
 
   // Returns whether a path gets to the end, or to a column from `until` on where the highest
   // interval holds a vertex; it stops there.
@@ -53,6 +55,7 @@ class ExactDecider {
 
   // Later runs ignore what is outside these ranges, which must outlive them and enclose every path.
   void confine(std::span<const ColumnRange> ranges) { corridor_ = ranges; }
+  [[nodiscard]] bool confined() const { return !corridor_.empty(); }
 
   // After a failure: a column that no path reaches.
   [[nodiscard]] std::size_t failed_column() const { return failed_column_; }
@@ -76,6 +79,7 @@ class ExactDecider {
     bool blocked = false;
   };
 
+  [[nodiscard]] bool open_end() const { return open_ && !open_->must_finish; }
   void reset(double leash, std::size_t stride);
   void adopt_next(std::size_t column);
   [[nodiscard]] bool can_wait_for_end();

@@ -16,6 +16,10 @@ enum class Motion {
   kDiscrete,    // from vertex to vertex; the rows are then vertices too
 };
 
+constexpr Target target_of(Motion motion) {
+  return motion == Motion::kDiscrete ? kVertices : kEdges;
+}
+
 // Reachable on a column: from `low` up to where the free space ends, in row `last`.
 struct ReachableInterval {
   Position low;
@@ -28,6 +32,7 @@ struct OpenEnds {
   Position first_start;
   std::size_t last_start_row;
   Position last_end;
+  bool must_finish = false;  // then only the start is open
 };
 
 // A column at which a frontier was computed, and a range of rows there.

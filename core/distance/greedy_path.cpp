@@ -16,25 +16,43 @@ GreedyPath<D>::GreedyPath(Work& work, const Curve<D>& columns, const Curve<D>& r
 template <int D>
 bool GreedyPath<D>::climb(double leash2) {
   // Stopping short of the leash leaves the other point room to move.
-  const auto advance = [&](const Curve<D>& curve, std::size_t from, const Anchor<D>& waiting) {
-    const std::size_t last =
-        kernel_.first_beyond(curve, from + 1, curve.size(), waiting, leash2) - 1;
-    return last + 1 == curve.size() ? last : last - (last - from) / 4;
+  const auto advance = [&](const Curve<D>& curve, std::size_t from, std::size_t end,
+                           const Anchor<D>& waiting) {
+    const std::size_t last = kernel_.first_beyond(curve, from + 1, end, waiting, leash2) - 1;
+    return last + 1 == end ? last : last - (last - from) / 4;
   };
+  const auto short_of_aim = [&](const Corner& at) {
+    return at.column < aim_column_ && at.row.edge < aim_row_;
+  };
+  bool aiming = short_of_aim(corner());
   for (Corner at = corner();;) {
     work_.poll();
     const Corner before = at;
-    const std::size_t row = advance(rows_, at.row.edge, {columns_[at.column]});
+    const std::size_t row =
+        advance(rows_, at.row.edge, aiming ? aim_row_ + 1 : rows_.size(), {columns_[at.column]});
     if (row > at.row.edge) at.row = {row, 0};
-    at.column = advance(columns_, at.column, rows_.at(at.row));
+    at.column =
+        advance(columns_, at.column, aiming ? aim_column_ + 1 : columns_.size(), rows_.at(at.row));
     if (at.column + 1 == columns_.size() && at.row.edge + 1 == rows_.size()) return true;
-    if (at.column == before.column && at.row == before.row && !step_aside(at, leash2)) {
-      blocked_column_ = at.column + 1;
-      blocked_row_ = at.row.edge + 1;
-      return false;
+    if (at.column == before.column && at.row == before.row) {
+      const bool held_by_aim = aiming && !short_of_aim(at);
+      if (!held_by_aim && !step_aside(at, leash2)) {
+        blocked_column_ = at.column + 1;
+        blocked_row_ = at.row.edge + 1;
+        return false;
+      }
+      aiming = aiming && short_of_aim(at);
     }
     if (at.column > before.column) add(at);
   }
+}
+
+template <int D>
+void GreedyPath<D>::aim_at(const Saddle& saddle) {
+  aim_column_ = saddle.column();
+  aim_row_ = saddle.row();
+  while (stairs_ > oldest_ && (corner().column > aim_column_ || corner().row.edge > aim_row_))
+    --stairs_;
 }
 
 // Returns whether it moved.
@@ -94,6 +112,10 @@ bool GreedyPath<D>::settle(ExactDecider<D>& exact, double leash) {
     for (std::size_t back = 2; !through && back <= stairs_ - oldest_ && 6 * back < stairs_;
          back *= 3) {
       through = detour(leash, back, until);
+      // A search that has a corridor wants the certificate of a whole run.
+      if (through || exact.confined()) continue;
+      exact_.start_anywhere(leash, corner().column);
+      if (!exact_.advance(until)) return false;
     }
     if (!through) {
       if (!exact.advance(until)) return false;

@@ -26,6 +26,9 @@ class GreedyPath {
   // goes on from where it gave up.
   bool run(double leash);
 
+  // Says where paths are likely to be hemmed in, so that later runs do not overshoot it.
+  void aim_at(const Saddle& saddle);
+
   // The rest is for after a failure.
 
   // The first column, and the first row vertex, that no path of the search passed.
@@ -34,9 +37,10 @@ class GreedyPath {
 
   // Whether the negative filter, looking ahead of the block, proves the leash too short.
   bool hopeless(double leash) { return negative_.refutes(leash, blocked_column_, blocked_row_); }
+  [[nodiscard]] const Saddle& stray() const { return negative_.stray(); }
 
   // The exact answer for the same leash. `exact`, on the same curves, runs only as far as the
-  // stairs need its help.
+  // stairs need its help, and not at all if the columns around the block cannot be crossed.
   bool settle(ExactDecider<D>& exact, double leash);
 
  private:
@@ -60,6 +64,8 @@ class GreedyPath {
   ExactDecider<D> exact_;
   NegativeFilter<D> negative_;
   std::array<Corner, kRemembered> corners_{};
+  std::size_t aim_column_ = 0;
+  std::size_t aim_row_ = 0;
   double leash_ = kInfinity;
   std::size_t stairs_ = 0;
   std::size_t oldest_ = 0;  // the first stair that is still in corners_

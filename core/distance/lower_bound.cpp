@@ -4,13 +4,13 @@ namespace frechet {
 
 template <int D>
 LowerBound<D>::LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-                          bool open_ends)
+                          const std::optional<OpenEnds>& open)
     : work_(work),
       kernel_(kernels<D>()),
-      columns_{columns, rows, true},
-      rows_{rows, columns, false},
-      target_(motion == Motion::kDiscrete ? kVertices : kEdges),
-      open_ends_(open_ends),
+      columns_{columns, rows, target_of(motion), true},
+      rows_{rows, columns, target_of(motion), false},
+      open_start_(open.has_value()),
+      open_end_(open && !open->must_finish),
       ranges_(&work) {}
 
 template <int D>
@@ -38,7 +38,7 @@ void LowerBound<D>::narrow_from_behind(const LowerBound& reversed) {
 
 template <int D>
 typename LowerBound<D>::Range LowerBound<D>::range(const Side& side, std::size_t vertex) const {
-  const std::size_t all = target_ == kEdges ? side.other.edges() : side.other.size();
+  const std::size_t all = side.items();
   if (ranges_.size() < 2) return {0, all};
   const auto first_not = [&](auto holds) {
     return std::partition_point(ranges_.begin(), ranges_.end(), holds);
@@ -49,7 +49,7 @@ typename LowerBound<D>::Range LowerBound<D>::range(const Side& side, std::size_t
     return {before->low, after->last + std::size_t{1}};
   }
   // A discrete path may stay on the row itself; a continuous one has then passed its vertex.
-  const std::size_t passed = target_ == kEdges ? vertex : vertex + 1;
+  const std::size_t passed = side.target == kEdges ? vertex : vertex + 1;
   const auto reached = first_not([&](const ColumnRange& range) { return range.last < vertex; });
   const auto left = first_not([&](const ColumnRange& range) { return range.low < passed; });
   const std::size_t from = reached == ranges_.begin() ? 0 : (reached - 1)->column;
@@ -67,25 +67,27 @@ std::size_t LowerBound<D>::first_past(const Side& side, std::size_t item) const 
 }
 
 template <int D>
-double LowerBound<D>::precise(const Side& side, std::size_t vertex, std::size_t item) const {
-  return precise_distance(side.vertices[vertex], side.other[item],
-                          side.other[target_ == kEdges ? item + 1 : item]);
+Hit LowerBound<D>::nearest(const Side& side, std::size_t vertex, double enough2) const {
+  work_.poll();
+  const Range near = range(side, vertex);
+  return kernel_.nearest[side.target](side.other, near.from, near.to, side.vertices[vertex],
+                                      enough2);
 }
 
 // Looks for the vertex of one side that is farthest from its range, and returns the bound.
 template <int D>
 class LowerBound<D>::Survey {
  public:
-  Survey(const LowerBound& bounds, const Side& side, Range vertices, double known)
+  Survey(const LowerBound& bounds, const Side& side, Range vertices, const Saddle& known)
       : bounds_(bounds),
         side_(side),
         from_(vertices.from),
         to_(vertices.to),
         known_(known),
-        best2_(square(known)) {}
+        best2_(square(known.height)) {}
 
   // A few samples find the highest hill first, if there is one that stands out.
-  double sample() {
+  Saddle sample() {
     constexpr std::size_t kSamples = 6;
     if (from_ + 4 * kSamples >= to_) return known_;
     const std::size_t spacing = (to_ - from_) / kSamples;
@@ -94,7 +96,13 @@ class LowerBound<D>::Survey {
     return bound();
   }
 
-  double scan() {
+  Saddle top_of_hill(std::size_t vertex) {
+    measure(vertex);
+    if (risen()) ascend();
+    return bound();
+  }
+
+  Saddle scan() {
     for (std::size_t vertex = from_; vertex < to_;) {
       const double before = best2_;
       const Hit hit = measure(vertex);
@@ -102,7 +110,7 @@ class LowerBound<D>::Survey {
       // The point found serves every following vertex that is within the bound of it.
       const Segment<D> edge = side_.other.edge(hit.index);
       const Anchor<D> witness =
-          edge.at(bounds_.target_ == kEdges ? edge.nearest(side_.vertices[vertex]) : 0);
+          edge.at(side_.target == kEdges ? edge.nearest(side_.vertices[vertex]) : 0);
       const std::size_t served = std::clamp(bounds_.first_past(side_, hit.index), vertex + 1, to_);
       vertex = bounds_.kernel_.first_beyond(side_.vertices, vertex + 1, served, witness, best2_);
     }
@@ -110,16 +118,14 @@ class LowerBound<D>::Survey {
   }
 
  private:
-  [[nodiscard]] double bound() const {
-    return risen() ? std::max(known_, bounds_.precise(side_, vertex_, item_)) : known_;
+  [[nodiscard]] Saddle bound() const {
+    const Saddle found = risen() ? side_.saddle(vertex_, item_) : known_;
+    return found.height > known_.height ? found : known_;
   }
-  [[nodiscard]] bool risen() const { return best2_ > square(known_); }
+  [[nodiscard]] bool risen() const { return best2_ > square(known_.height); }
 
   Hit measure(std::size_t vertex) {
-    bounds_.work_.poll();
-    const Range near = bounds_.range(side_, vertex);
-    const Hit hit = bounds_.kernel_.nearest[bounds_.target_](side_.other, near.from, near.to,
-                                                             side_.vertices[vertex], best2_);
+    const Hit hit = bounds_.nearest(side_, vertex, best2_);
     if (hit.distance2 > best2_) {
       best2_ = hit.distance2;
       vertex_ = vertex;
@@ -152,29 +158,42 @@ class LowerBound<D>::Survey {
   const Side& side_;
   std::size_t from_;
   std::size_t to_;
-  double known_;
+  Saddle known_;
   double best2_;
   std::size_t vertex_ = 0;  // that far from its nearest item
   std::size_t item_ = 0;
 };
 
 template <int D>
-double LowerBound<D>::raise(double known, std::size_t column, std::size_t row) const {
+Saddle LowerBound<D>::raise(double known, std::size_t column, std::size_t row) const {
   const Range columns{column, columns_.vertices.size()};
   Range rows{row, rows_.vertices.size()};
+  Saddle highest{known};
   if (!narrowed()) {
     // The rows are the longer curve, which is the likelier to stray, if all of it must be passed.
-    known =
-        (open_ends_ ? Survey(*this, columns_, columns, known) : Survey(*this, rows_, rows, known))
-            .sample();
+    highest = (open_start_ ? Survey(*this, columns_, columns, highest)
+                           : Survey(*this, rows_, rows, highest))
+                  .sample();
   }
-  known = Survey(*this, columns_, columns, known).scan();
-  if (open_ends_) {
-    if (!narrowed()) return known;
-    rows = {std::max<std::size_t>(row, ranges_.front().last + 1),
-            ranges_.back().low + std::size_t{1}};
+  highest = Survey(*this, columns_, columns, highest).scan();
+  if (open_start_) {
+    if (!narrowed()) return highest;
+    rows.from = std::max<std::size_t>(row, ranges_.front().last + 1);
+    if (open_end_) rows.to = ranges_.back().low + std::size_t{1};
   }
-  return Survey(*this, rows_, rows, known).scan();
+  return Survey(*this, rows_, rows, highest).scan();
+}
+
+template <int D>
+double LowerBound<D>::of_vertex(const Saddle& saddle) const {
+  const Side& side = saddle.is_column ? columns_ : rows_;
+  return side.saddle(saddle.vertex, nearest(side, saddle.vertex, 0).index).height;
+}
+
+template <int D>
+Saddle LowerBound<D>::of_hill(const Saddle& slope) const {
+  const Side& side = slope.is_column ? columns_ : rows_;
+  return Survey(*this, side, {0, side.vertices.size()}, {0}).top_of_hill(slope.vertex);
 }
 
 template <int D>
@@ -185,9 +204,9 @@ std::optional<double> LowerBound<D>::event_at(const Side& side, std::size_t vert
   for (Range near = range(side, vertex);;) {
     work_.poll();
     const std::size_t item =
-        kernel_.first_within[target_](side.other, near.from, near.to, centre, square(high));
+        kernel_.first_within[side.target](side.other, near.from, near.to, centre, square(high));
     if (item == near.to) return {};
-    if (const double distance = precise(side, vertex, item); distance >= low) return distance;
+    if (const double distance = side.saddle(vertex, item).height; distance >= low) return distance;
     near.from = kernel_.first_beyond(side.other, item + 1, near.to, {centre}, square(low));
   }
 }

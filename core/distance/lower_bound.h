@@ -13,15 +13,16 @@
 #include <optional>
 
 #include "core/distance/exact_decider.h"
+#include "core/distance/saddle.h"
 
 namespace frechet {
 
 template <int D>
 class LowerBound {
  public:
-  // With `open_ends`, paths need not pass every row.
+  // With open ends, paths need not pass every row.
   LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-             bool open_ends);
+             const std::optional<OpenEnds>& open = {});
 
   // Call after a successful run.
   void narrow(const ExactDecider<D>& exact) { exact.usable_ranges(ranges_); }
@@ -33,7 +34,12 @@ class LowerBound {
   void narrow_from_behind(const LowerBound& reversed);
 
   // The greatest of `known` and the bounds of the vertices from this column and this row on.
-  [[nodiscard]] double raise(double known, std::size_t column = 0, std::size_t row = 0) const;
+  [[nodiscard]] Saddle raise(double known, std::size_t column = 0, std::size_t row = 0) const;
+
+  // The bound of a saddle's vertex alone, and of the top of the hill that it is on. The ends must
+  // not be open.
+  [[nodiscard]] double of_vertex(const Saddle& saddle) const;
+  [[nodiscard]] Saddle of_hill(const Saddle& slope) const;
 
   // Some distance from a vertex to an edge (or vertex) of its range that lies in [low, high].
   [[nodiscard]] std::optional<double> event_between(double low, double high) const;
@@ -53,19 +59,15 @@ class LowerBound {
     std::size_t from;
     std::size_t to;
   };
-  // The vertices of one curve, measured to the other.
-  struct Side {
-    const Curve<D>& vertices;
-    const Curve<D>& other;
-    bool is_columns;
-  };
+  using Side = CurveSide<D>;
 
   class Survey;
 
   [[nodiscard]] Range range(const Side& side, std::size_t vertex) const;
   // The first vertex whose range starts after `item`.
   [[nodiscard]] std::size_t first_past(const Side& side, std::size_t item) const;
-  [[nodiscard]] double precise(const Side& side, std::size_t vertex, std::size_t item) const;
+  // In the vertex's range: the nearest item, or any within sqrt(enough2).
+  [[nodiscard]] Hit nearest(const Side& side, std::size_t vertex, double enough2) const;
   [[nodiscard]] std::optional<double> event_at(const Side& side, std::size_t vertex, double low,
                                                double high) const;
 
@@ -73,8 +75,8 @@ class LowerBound {
   const Kernels<D>& kernel_;
   Side columns_;
   Side rows_;
-  Target target_;
-  bool open_ends_;
+  bool open_start_;
+  bool open_end_;
   Vector<ColumnRange> ranges_;
 };
 

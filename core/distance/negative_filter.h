@@ -5,7 +5,7 @@
 // misses no stretch of such vertices that holds over 1/16 of a curve's.
 #pragma once
 
-#include "core/base/kernels.h"
+#include "core/distance/saddle.h"
 
 namespace frechet {
 
@@ -17,7 +17,7 @@ class NegativeFilter {
 
   // Looks from this column and this row vertex on.
   bool refutes(double leash, std::size_t column, std::size_t row) {
-    if (stray2_ > square(leash)) return true;
+    if (stray_.height > leash) return true;
     if (leash >= no_stray_at_) return false;
     // The leaps grow, so that curves a leash apart all the way take O(log n) searches too.
     for (std::size_t leap = 1; column < columns_.size() || row < rows_.size();
@@ -30,6 +30,9 @@ class NegativeFilter {
     return false;
   }
 
+  // After a proof: the vertex that gave it.
+  [[nodiscard]] const Saddle& stray() const { return stray_; }
+
  private:
   // Whether `vertex` is out of reach. If not, moves it on past all that its witness serves too.
   bool strays(const Curve<D>& curve, std::size_t& vertex, std::size_t leap, const Curve<D>& other,
@@ -40,7 +43,7 @@ class NegativeFilter {
     const double enough2 = square(std::min((least + leash) / 2, leash));
     const Hit hit = kernel_.nearest[kEdges](other, 0, other.edges(), curve[vertex], enough2);
     if (hit.distance2 > square(leash)) {
-      stray2_ = hit.distance2;
+      stray_ = {std::sqrt(hit.distance2), &curve == &columns_, vertex, hit.index};
       return true;
     }
     const Segment<D> edge = other.edge(hit.index);
@@ -54,9 +57,8 @@ class NegativeFilter {
   const Kernels<D>& kernel_ = kernels<D>();
   const Curve<D>& columns_;
   const Curve<D>& rows_;
-  // What it has found: a vertex this far off, squared, and none for this leash.
-  double stray2_ = 0;
-  double no_stray_at_ = kInfinity;
+  Saddle stray_;
+  double no_stray_at_ = kInfinity;  // a leash for which it has found none
 };
 
 }  // namespace frechet

@@ -40,7 +40,7 @@ EarthShortcutTest::EarthShortcutTest(Work& work, const Vertices& line, bool use_
 }
 
 double EarthShortcutTest::extent() const {
-  const double radians = norm(units_.box().high - units_.box().low) + height_range_;
+  const double radians = units_.box().diagonal() + height_range_;
   return std::min(metres_ * radians + kMargin, std::numeric_limits<double>::max());
 }
 

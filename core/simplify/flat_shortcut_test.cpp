@@ -26,7 +26,7 @@ template <int D>
 void FlatShortcutTest<D>::prepare() {
   scale_ = safe_scale(magnitude(curve_->box()));
   if (scale_ != 1) curve_ = &owned_.emplace(scaled(work_, *curve_, scale_));
-  extent_ = norm(curve_->box().high - curve_->box().low);
+  extent_ = curve_->box().diagonal();
 }
 
 template <int D>

@@ -135,17 +135,26 @@ std::pair<Line<D>, Line<D>> hard_pair(Random& random, std::size_t size) {
   return {std::move(a), draw()};
 }
 
-// Runs `check(a, b, random)` on seeded pairs. FRECHET_ROUNDS multiplies their number.
-template <int D, class Check>
-void for_hard_pairs(std::size_t count, std::size_t size, Check check) {
+// Runs `check(random)` for so many seeds. FRECHET_ROUNDS multiplies their number.
+template <class Check>
+void for_seeds(std::size_t count, Check check, std::size_t salt = 0) {
   const char* rounds = std::getenv("FRECHET_ROUNDS");
   count *= rounds == nullptr ? 1 : std::stoul(rounds);
   for (std::size_t seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
-    SCOPED_TRACE("seed " + std::to_string(seed) + ", size " + std::to_string(size));
-    Random random(seed * 1000 + size);
+    SCOPED_TRACE("seed " + std::to_string(seed * 1000 + salt));
+    Random random(seed * 1000 + salt);
+    check(random);
+  }
+}
+
+// The same for `check(a, b, random)`.
+template <int D, class Check>
+void for_hard_pairs(std::size_t count, std::size_t size, Check check) {
+  const auto check_pair = [&](Random& random) {
     const auto pair = hard_pair<D>(random, size);
     check(pair.first, pair.second, random);
-  }
+  };
+  for_seeds(count, check_pair, size);
 }
 
 }  // namespace frechet::test

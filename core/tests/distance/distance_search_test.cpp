@@ -1,0 +1,91 @@
+// The shortcuts of the search, on the kinds of tracks that take them.
+#include "core/distance/distance.h"
+#include "core/tests/support/reference.h"
+
+namespace frechet::test {
+namespace {
+
+template <int D>
+void expect_all_distances(const Line<D>& a, const Line<D>& b) {
+  const Reference reference(a, b);
+  Work work;
+  const Curve<D> p = curve_of(work, a);
+  const Curve<D> q = curve_of(work, b);
+  const double expected = reference.frechet();
+  const double tolerance = accuracy(a, b, expected);
+  const double found = distance(work, p, q);
+  EXPECT_NEAR(found, expected, tolerance);
+  EXPECT_NEAR(distance(work, p, q, Motion::kVertexEdge), reference.portals(true), tolerance);
+  EXPECT_DOUBLE_EQ(distance(work, p, q, Motion::kDiscrete), reference.discrete());
+  EXPECT_TRUE(within(work, p, q, found));
+  EXPECT_FALSE(within(work, p, q, found - 2 * tolerance));
+  for (const double factor : {1.001, 1.2}) {
+    const auto [lower, upper] = distance_bounds(work, p, q, factor);
+    EXPECT_TRUE(lower <= found && found <= upper && upper <= factor * lower) << factor;
+  }
+}
+
+// Smooth loops, much wider than a step, that start and end at the origin.
+template <int D>
+Line<D> round_flight(Random& random, std::size_t size) {
+  Line<D> line = random.route<D>(size);
+  const Point<D> drift = (1 / static_cast<double>(size - 1)) * line.back();
+  for (std::size_t i = 0; i < size; ++i) line[i] = line[i] - static_cast<double>(i) * drift;
+  return line;
+}
+
+TEST(DistanceSearch, MatchesTheReferenceWhereSamplesGuideIt) {
+  for_seeds(24, [](Random& random) {
+    const Line<2> a = round_flight<2>(random, 40 + random.below(120));
+    expect_all_distances(a, round_flight<2>(random, 40 + random.below(120)));
+  });
+  for_seeds(6, [](Random& random) {
+    const Line<3> a = round_flight<3>(random, 100);
+    expect_all_distances(a, round_flight<3>(random, 110));
+  });
+}
+
+// Each wanders about on its own at a few stops of one long way, which may be its ends.
+TEST(DistanceSearch, MatchesTheReferenceWhereWindowsHoldTheAnswer) {
+  for_seeds(60, [](Random& random) {
+    const Line<2> way = transformed(random.route<2>(2 + random.below(20)), 30);
+    std::array<Line<2>, 2> lines;
+    for (const Point<2>& place : way) {
+      const bool stops = random.below(4) == 0;
+      for (Line<2>& line : lines) {
+        line.push_back(place);
+        for (std::size_t k = stops ? random.below(16) : 0; k > 0; --k)
+          line.push_back(place + random.point<2>(2));
+        line.push_back(place);
+      }
+    }
+    expect_all_distances(lines[0], lines[1]);
+  });
+}
+
+TEST(CoarseDiagram, FindsASummitBetweenItsSamples) {
+  // A tent over a straight line. It is 40 high at vertex 101, and the samples are 8 apart.
+  Work work;
+  const auto tent = [&](double height) {
+    return Curve<2>::generate(work, 200, [&](std::size_t i) {
+      const auto x = static_cast<double>(i);
+      return Point<2>{{x, std::max(height - std::abs(x - 101) / 2, 0.0)}};
+    });
+  };
+  const Curve<2> columns = tent(40);
+  const Curve<2> rows = tent(0);
+  CoarseDiagram<2> diagram(columns, rows);
+  EXPECT_FALSE(diagram.sample(7));
+  ASSERT_TRUE(diagram.sample(10));
+  EXPECT_EQ(diagram.bottleneck().column.vertex, 104);
+  EXPECT_EQ(diagram.bottleneck().leash, 38.5);
+  const Saddle saddle = saddle_near(work, columns, rows, kEdges, diagram.bottleneck());
+  EXPECT_EQ(saddle.height, 40);
+  EXPECT_EQ(saddle.column(), 101);
+  diagram.refine();
+  EXPECT_EQ(diagram.bottleneck().column.vertex, 101);
+  EXPECT_EQ(diagram.bottleneck().row.vertex, 101);
+}
+
+}  // namespace
+}  // namespace frechet::test
