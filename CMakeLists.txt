@@ -50,7 +50,7 @@ if(GTest_FOUND)
   # They build faster so, and GCC 12 sees no false overflow in std::vector.
   target_compile_options(core_tests PRIVATE -O1)
   if(FRECHET_SANITIZE)
-    target_precompile_headers(core_tests PRIVATE ${common_headers} <random> <gtest/gtest.h>)
+    target_precompile_headers(core_tests PRIVATE core/tests/support/common.h)
   endif()
   add_test(NAME core COMMAND core_tests)
 endif()

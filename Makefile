@@ -32,9 +32,13 @@ build/server: FORCE
 
 # The core's tests, on the very objects that are installed. They build faster at -O1.
 TEST_OBJS = $(patsubst %.cpp,build/%.o,$(sort $(wildcard core/tests/*/*.cpp)))
-build/core/tests/%.o: core/tests/%.cpp
+TEST_CXXFLAGS = -std=c++20 -O1 -Wall -Wextra $(WERROR) -I. -MMD -MP
+build/core/tests/common.h.gch: core/tests/support/common.h
+	@mkdir -p $(@D) && cp $< $(@D)
+	$(CXX) $(TEST_CXXFLAGS) -x c++-header $< -o $@
+build/core/tests/%.o: core/tests/%.cpp build/core/tests/common.h.gch
 	@mkdir -p $(@D)
-	$(CXX) -std=c++20 -O1 -Wall -Wextra $(WERROR) -I. -MMD -MP -c $< -o $@
+	$(CXX) $(TEST_CXXFLAGS) -include build/core/tests/common.h -c $< -o $@
 build/core_tests: $(TEST_OBJS) $(filter core/%,$(OBJS))
 	$(CXX) $^ $(LDFLAGS) -lgtest -lhwy -o $@
 -include $(TEST_OBJS:.o=.d)

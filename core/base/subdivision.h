@@ -35,6 +35,7 @@ class Subdivision {
   }
 
   [[nodiscard]] const Curve<D>& curve() const { return curve_; }
+  [[nodiscard]] bool as_given() const { return stops_.empty(); }
   [[nodiscard]] std::size_t edges() const {
     return stops_.empty() ? curve_.edges() : stops_.size() - 1;
   }

@@ -31,7 +31,7 @@ class HeightQueue {
   // Heights are not negative; those above `highest`, or far below it, share a bucket. `expected` is
   // about the most entries at one time.
   HeightQueue(Work& work, double highest, std::size_t expected)
-      : fraction_bits_(std::clamp(static_cast<int>(std::bit_width(expected)) + 1, 1, 13)),
+      : fraction_bits_(std::clamp(static_cast<int>(std::bit_width(expected)) + 1, 1, 12)),
         roots_(work, kOctaves << fraction_bits_),
         last_(static_cast<std::int64_t>(roots_.size()) - 1),
         first_(leading_bits({highest, 0}) - last_),
@@ -60,7 +60,7 @@ class HeightQueue {
   }
 
   // The queue is not empty.
-  std::uint64_t pop() {
+  Item pop() {
     const std::size_t group = std::countr_zero(groups_);
     const std::size_t word = group * kWord + std::countr_zero(words_[group]);
     const std::size_t bucket = word * kWord + std::countr_zero(buckets_[word]);
@@ -73,7 +73,7 @@ class HeightQueue {
       words_[group] &= words_[group] - (buckets_[word] == 0 ? 1 : 0);
       groups_ &= groups_ - (words_[group] == 0 ? 1 : 0);
     }
-    return lowest.item.rank;
+    return lowest.item;
   }
 
  private:

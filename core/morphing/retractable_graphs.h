@@ -6,7 +6,6 @@
 #include <span>
 
 #include "core/base/subdivision.h"
-#include "core/distance/distance_search.h"
 #include "core/morphing/retractable_path.h"
 
 namespace frechet {
@@ -15,6 +14,8 @@ namespace frechet {
 template <int D>
 class VertexGraph {
  public:
+  static constexpr std::size_t kKinds = 1;
+
   VertexGraph(const Curve<D>& a, const Curve<D>& b) : a_(a), b_(b) {}
 
   [[nodiscard]] Node start() const { return node(0, 0); }
@@ -22,6 +23,9 @@ class VertexGraph {
   [[nodiscard]] double highest() const { return square(farthest_distance(a_.box(), b_.box())); }
   [[nodiscard]] double height(Node at) const { return norm2(a_[at.i] - b_[at.j]); }
   [[nodiscard]] Step step(Node at) const { return {a_.vertex(at.i), b_.vertex(at.j)}; }
+  [[nodiscard]] std::optional<Node> peak(const Work& work, const Gap& gap, double least) const {
+    return highest_peak(work, a_, b_, kVertices, gap, least);
+  }
 
   template <class Visit>
   void neighbours(Node at, Direction direction, Visit visit) const {
@@ -47,6 +51,8 @@ class VertexGraph {
 template <int D>
 class PortalGraph {
  public:
+  static constexpr std::size_t kKinds = 2;
+
   // A path may go back over a subdivision's vertices, but for these of its curve. An empty list
   // stands for all.
   PortalGraph(const Subdivision<D>& a, const Subdivision<D>& b,
@@ -79,6 +85,11 @@ class PortalGraph {
     if (forward && at != goal()) exits(at.i, at.j, visit);
     if (!forward && at != start())
       entries(at.i - (at.kind == kLeft ? 1 : 0), at.j - at.kind, visit);
+  }
+
+  [[nodiscard]] std::optional<Node> peak(const Work& work, const Gap& gap, double least) const {
+    if (!all_one_way() || !a_.as_given() || !b_.as_given()) return {};
+    return highest_peak(work, a_.curve(), b_.curve(), kEdges, gap, least);
   }
 
   // The other way into the same cell.

@@ -1,155 +1,113 @@
-// The retractable path through an implicit graph on a grid: Dijkstra's algorithm for bottlenecks.
+// The retractable path through a graph: between any two of its nodes, the highest node is as low as
+// any path can make it.
 //
-// The search always goes on from the lowest node in sight. So between any two nodes of its path,
-// the highest node is as low as any path can make it. Of equal nodes the one nearest the goal goes
-// first, then the one with the lower i, then the lower kind: the result is deterministic, and a
-// plateau is crossed, not flooded. O(v log v) time and O(v) memory for the v nodes that it visits.
+// A Flood finds one, but visits all that is lower than the next bottleneck, while the way down from
+// a bottleneck costs little. So floods set out from both ends, until either comes to a node that
+// the other has seen: no lower way leads from one half to the other, or they would have met on it.
+// If that takes long, two more set out from the highest peak between them, and so on. A peak is the
+// lowest node of a line that all paths cross, and so is on the path if both its floods get through
+// under it.
 //
-// A Graph has start(), goal(), height(node), highest(), neighbours(node, direction, visit) and
-// twins(node, direction, visit), which may name nodes that have the same neighbours. Heights are
-// not negative, neighbours differ by at most 1 in i and in j, and the goal can be reached.
+// The Graph is that of a Flood, and also has peak(work, gap, least), which may find none.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cstdint>
-
-#include "core/base/curve.h"
-#include "core/morphing/height_queue.h"
+#include "core/morphing/flood.h"
+#include "core/morphing/peak.h"
 
 namespace frechet {
-
-struct Node {
-  Index i;
-  Index j;
-  Index kind;
-
-  friend bool operator==(const Node&, const Node&) = default;
-};
-
-constexpr Node node(std::size_t i, std::size_t j, unsigned kind = 0) {
-  return {static_cast<Index>(i), static_cast<Index>(j), kind};
-}
-
-enum class Direction { kForward, kBackward };
-
-// One byte for each node seen, naming the neighbour that it was seen from. They lie in tiles.
-class Parents {
- public:
-  explicit Parents(Work& work) : work_(work), tiles_(&work), slots_(64, &work) {}
-
-  // Returns false, and changes nothing, if `child` was seen before.
-  bool adopt(Node parent, Node child) {
-    std::uint8_t& code = find(child);
-    if (code != 0) return false;
-    code = static_cast<std::uint8_t>(1 + (parent.i + 1 - child.i) + 3 * (parent.j + 1 - child.j) +
-                                     9 * parent.kind);
-    return true;
-  }
-
-  // Counts a node as seen.
-  void exclude(Node at) { find(at) |= kExcluded; }
-
-  Node parent_of(Node child) {
-    const unsigned code = find(child) % kExcluded - 1U;
-    return node(child.i + code % 3 - 1, child.j + code / 3 % 3 - 1, code / 9);
-  }
-
- private:
-  static constexpr std::uint8_t kExcluded = 0x80;
-  static constexpr std::size_t kSide = 16;
-  static constexpr std::size_t kTileSize = 2 * kSide * kSide;
-
-  struct Slot {
-    std::uint64_t key = 0;
-    std::uint8_t* tile = nullptr;
-  };
-
-  static Slot& slot_for(Vector<Slot>& slots, std::uint64_t key) {
-    for (std::size_t at = (key * 0x9E3779B97F4A7C15) >> 32;; ++at) {
-      Slot& slot = slots[at & (slots.size() - 1)];
-      if (slot.tile == nullptr || slot.key == key) return slot;
-    }
-  }
-
-  std::uint8_t& find(Node at) {
-    const std::uint64_t key = std::uint64_t{at.i / kSide} << 32 | at.j / kSide;
-    std::uint8_t* tile = slot_for(slots_, key).tile;
-    if (tile == nullptr) tile = add_tile(key);
-    return tile[(at.kind * kSide + at.i % kSide) * kSide + at.j % kSide];
-  }
-
-  [[gnu::noinline]] std::uint8_t* add_tile(std::uint64_t key) {
-    if (8 * ++tile_count_ > slots_.size()) {
-      Vector<Slot> larger(2 * slots_.size(), &work_);
-      for (const Slot& slot : slots_) {
-        work_.poll();
-        if (slot.tile != nullptr) slot_for(larger, slot.key) = slot;
-      }
-      slots_.swap(larger);
-    }
-    auto* tile = static_cast<std::uint8_t*>(tiles_.allocate(kTileSize));
-    std::fill_n(tile, kTileSize, 0);
-    slot_for(slots_, key) = {key, tile};
-    return tile;
-  }
-
-  Work& work_;
-  std::pmr::monotonic_buffer_resource tiles_;
-  Vector<Slot> slots_;
-  std::size_t tile_count_ = 0;
-};
 
 struct RetractablePath {
   Vector<Node> nodes;  // from the start to the goal
   double height;       // of the highest of them, or the floor if that is higher
 };
 
+template <class Graph>
+class RetractableSearch {
+ public:
+  RetractableSearch(Work& work, const Graph& graph, double floor)
+      : work_(work), graph_(graph), floor_(floor), nodes_(&work) {}
+
+  Vector<Node> run() && {
+    const std::size_t span = diagonals(graph_.start(), graph_.goal());
+    nodes_.reserve(span + 2);
+    Flood forward(work_, graph_, graph_.start(), Direction::kForward, floor_, span);
+    Flood backward(work_, graph_, graph_.goal(), Direction::kBackward, floor_, span);
+    join(forward, backward, kInfinity, 0);
+    return std::move(nodes_);
+  }
+
+ private:
+  static std::size_t diagonals(Node from, Node to) {
+    return std::size_t{to.i} + to.j - std::min(from.i + from.j, to.i + to.j);
+  }
+
+  // Appends the path from one source to the other, unless that needs a new node as high as
+  // `ceiling`.
+  bool join(Flood<Graph>& forward, Flood<Graph>& backward, double ceiling, int depth) {
+    constexpr std::size_t kTurn = 64;
+    constexpr int kDeepest = 24;
+    std::pair turn{&forward, &backward};
+    if (graph_.height(backward.source()) > graph_.height(forward.source()))
+      std::swap(turn.first, turn.second);
+    const auto gap = [&] { return diagonals(forward.extent(), backward.extent()); };
+    const std::size_t gap_at_first = gap();
+    // Looking for a peak takes about as long as visiting a node on each diagonal.
+    std::size_t review = 4 * kTurn + gap_at_first;
+    std::optional<Node> tried;
+    for (std::size_t visits = kTurn;; visits += kTurn, std::swap(turn.first, turn.second)) {
+      if (const std::optional<Node> last = turn.first->spread(kTurn, ceiling, *turn.second)) {
+        if (turn.first->level() >= ceiling) return false;
+        const auto size = static_cast<std::ptrdiff_t>(nodes_.size());
+        nodes_.push_back(*last);
+        forward.trace(*last, nodes_);
+        std::reverse(nodes_.begin() + size, nodes_.end());
+        backward.trace(*last, nodes_);
+        return true;
+      }
+      const bool flooding = visits >= 4 * (gap_at_first - gap());
+      if (visits < review || !flooding || depth == kDeepest) continue;
+      review = 4 * visits;
+      const std::optional<Node> peak = graph_.peak(
+          work_, {forward.source(), forward.extent(), backward.extent(), backward.source()},
+          std::max(forward.level(), backward.level()));
+      if (!peak || std::exchange(tried, peak) == peak) continue;
+      if (graph_.height(*peak) >= ceiling) return false;
+      if (join_at(*peak, forward, backward, depth + 1)) return true;
+    }
+  }
+
+  // A failure loses nothing but the peak's own floods: the others stay under it, and so apart.
+  bool join_at(Node peak, Flood<Graph>& forward, Flood<Graph>& backward, int depth) {
+    // Rounding may put another node of its line a little lower.
+    const double ceiling = graph_.height(peak) * (1 - 1e-9);
+    const std::size_t size = nodes_.size();
+    if (Flood before(work_, graph_, peak, Direction::kBackward, floor_,
+                     diagonals(forward.extent(), peak));
+        !join(forward, before, ceiling, depth))
+      return false;
+    nodes_.pop_back();
+    Flood after(work_, graph_, peak, Direction::kForward, floor_,
+                diagonals(peak, backward.extent()));
+    if (join(after, backward, ceiling, depth)) return true;
+    nodes_.resize(size);
+    return false;
+  }
+
+  Work& work_;
+  const Graph& graph_;
+  double floor_;
+  Vector<Node> nodes_;
+};
+
 // Heights under `floor` count as equal to it. That gives up retractability below it, and saves the
 // visits that would establish it.
 template <class Graph>
-[[gnu::flatten]] RetractablePath retractable_path(Work& work, const Graph& graph,
-                                                  double floor = 0) {
-  // All that is lower than the next bottleneck gets visited, so it sets out from the high end.
-  const bool backward = graph.height(graph.goal()) > graph.height(graph.start());
-  const Node source = backward ? graph.goal() : graph.start();
-  const Node target = backward ? graph.start() : graph.goal();
-  const Direction direction = backward ? Direction::kBackward : Direction::kForward;
-
-  // What breaks ties is also all that the queue needs to hold of a node.
-  const std::uint64_t flip = backward ? 0 : 0xFFFFFFFF;
-  const auto rank = [flip](Node at) {
-    return ((std::uint64_t{at.i} + at.j) ^ flip) << 32 | at.i << 1 | at.kind;
-  };
-  const auto ranked = [flip](std::uint64_t rank) {
-    const std::size_t i = (rank & 0xFFFFFFFF) >> 1;
-    return node(i, ((rank >> 32) ^ flip) - i, rank & 1);
-  };
-  HeightQueue open(work, graph.highest(), std::size_t{graph.goal().i} + graph.goal().j);
-  open.push({0, rank(source)});
-  Parents parents(work);
-  parents.adopt(source, source);
-  bool arrived = source == target;
-  while (!arrived) {
+RetractablePath retractable_path(Work& work, const Graph& graph, double floor = 0) {
+  RetractablePath path{RetractableSearch(work, graph, floor).run(), floor};
+  for (const Node at : path.nodes) {
     work.poll();
-    const Node from = ranked(open.pop());
-    graph.twins(from, direction, [&](Node twin) { parents.exclude(twin); });
-    graph.neighbours(from, direction, [&](Node next) {
-      if (!parents.adopt(from, next)) return;
-      arrived |= next == target;
-      open.push({std::max(graph.height(next), floor), rank(next)});
-    });
-  }
-
-  RetractablePath path{Vector<Node>(&work), floor};
-  path.nodes.reserve(std::size_t{graph.goal().i} + graph.goal().j + 2);
-  for (Node at = target;; at = parents.parent_of(at)) {
-    work.poll();
-    path.nodes.push_back(at);
     path.height = std::max(path.height, graph.height(at));
-    if (at == source) break;
   }
-  if (!backward) std::reverse(path.nodes.begin(), path.nodes.end());
   return path;
 }
 

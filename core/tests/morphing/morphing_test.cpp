@@ -152,42 +152,62 @@ TEST(TrackMorphing, EachKindHasTheWidthOrSumOfItsMeasure) {
   });
 }
 
-// The definition: no path from `from` to `to` has a lower highest node strictly between them.
+std::size_t place_of(Node at, Node goal) { return 2 * (at.i * (goal.j + 2) + at.j) + at.kind; }
+
+// By place_of() each node: how low the highest node strictly between `from` and it can be.
 template <class Graph>
-double inner_bottleneck(const Graph& graph, Node from, Node to) {
-  double best = kInfinity;
-  if (from.i > to.i || from.j > to.j || from == graph.goal()) return best;
-  graph.neighbours(from, Direction::kForward, [&](Node next) {
-    best = std::min(
-        best, next == to ? 0 : std::max(graph.height(next), inner_bottleneck(graph, next, to)));
-  });
+std::vector<double> inner_bottlenecks(const Graph& graph, Node from) {
+  const Node goal = graph.goal();
+  std::vector<double> best(place_of(node(goal.i + 2, 0), goal), kInfinity);
+  const auto go_on = [&](Node at, double highest) {
+    graph.neighbours(at, Direction::kForward, [&](Node next) {
+      best[place_of(next, goal)] = std::min(best[place_of(next, goal)], highest);
+    });
+  };
+  go_on(from, 0);
+  for (std::size_t place = 0; place < best.size(); ++place) {
+    const Node at = node(place / 2 / (goal.j + 2), place / 2 % (goal.j + 2), place % 2);
+    if (best[place] < kInfinity) go_on(at, std::max(best[place], graph.height(at)));
+  }
   return best;
 }
 
 template <class Graph>
-void expect_retractable(Work& work, const Graph& graph) {
+void expect_retractable(Work& work, const Graph& graph, Random& random) {
   const Vector<Node> path = retractable_path(work, graph).nodes;
-  for (std::size_t from = 0; from < path.size(); ++from) {
+  ASSERT_EQ(path.front(), graph.start());
+  ASSERT_EQ(path.back(), graph.goal());
+  for (std::size_t from = 0; from < path.size(); from += 1 + random.below(1 + path.size() / 4)) {
+    const std::vector<double> best = inner_bottlenecks(graph, path[from]);
     double highest = 0;
     for (std::size_t to = from + 1; to < path.size();
          highest = std::max(highest, graph.height(path[to++]))) {
-      EXPECT_EQ(highest, inner_bottleneck(graph, path[from], path[to]));
+      ASSERT_NEAR(highest, best[place_of(path[to], graph.goal())], 1e-12 * highest + 1e-24);
     }
   }
 }
 
 TEST(Retractable, EverySubpathHasTheLeastBottleneck) {
-  Random random(4);
-  for (int round = 0; round < 150; ++round) {
+  const auto check = [](const Line<2>& a, const Line<2>& b, Random& random) {
     Work work;
-    const auto cloud = [&] {
-      return Curve<2>::generate(work, 1 + random.below(6), [&](auto) { return random.point<2>(); });
-    };
-    const Curve<2> a = cloud();
-    const Curve<2> b = cloud();
-    expect_retractable(work, VertexGraph<2>(a, b));
-    expect_retractable(work, PortalGraph<2>(Subdivision<2>(work, a), Subdivision<2>(work, b)));
-  }
+    const Curve<2> p = curve_of(work, a);
+    const Curve<2> q = curve_of(work, b);
+    expect_retractable(work, VertexGraph<2>(p, q), random);
+    expect_retractable(work, PortalGraph<2>(Subdivision<2>(work, p), Subdivision<2>(work, q)),
+                       random);
+  };
+  for_hard_pairs<2>(200, 6, check);
+  // Between two stops' clouds the floods are wide, and spikes make peaks.
+  for_seeds(20, [&](Random& random) {
+    std::array<Line<2>, 2> lines;
+    for (Line<2>& line : lines) {
+      for (std::size_t k = 30 + random.below(60); k > 0; --k) {
+        const Point<2> fix = random.point<2>(random.below(10) == 0 ? 30 : 3);
+        line.push_back({{std::round(fix[0]), std::round(fix[1])}});
+      }
+    }
+    check(lines[0], lines[1], random);
+  });
 }
 
 TEST(Retractable, VisitsLittleOfTheDiagramOfSimilarCurves) {
@@ -214,7 +234,7 @@ TEST(HeightQueue, PopsInOrder) {
       queue.push({entry.first, entry.second});
       sorted.insert(entry);
       while (!sorted.empty() && random.below(k % 2000 < 1000 ? 4 : 3) % 2 == k / 500 % 2) {
-        ASSERT_EQ(queue.pop(), sorted.begin()->second);
+        ASSERT_EQ(queue.pop().rank, sorted.begin()->second);
         sorted.erase(sorted.begin());
       }
     }

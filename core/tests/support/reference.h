@@ -65,13 +65,17 @@ class Reference {
     if (b.size() == 1) b.push_back(b[0]);
     n_ = a.size() - 1;
     m_ = b.size() - 1;
-    for (std::size_t i = 0; i <= n_; ++i) {
-      for (std::size_t j = 0; j <= m_; ++j) {
-        upright_.emplace_back(a[i], b[j], b[std::min(j + 1, m_)]);
-        level_.emplace_back(b[j], a[i], a[std::min(i + 1, n_)]);
+    measure_ = [this, a = std::move(a), b = std::move(b)] {
+      for (std::size_t i = 0; i <= n_; ++i) {
+        for (std::size_t j = 0; j <= m_; ++j) {
+          upright_.emplace_back(a[i], b[j], b[std::min(j + 1, m_)]);
+          level_.emplace_back(b[j], a[i], a[std::min(i + 1, n_)]);
+        }
       }
-    }
+    };
   }
+  Reference(const Reference&) = delete;
+  Reference& operator=(const Reference&) = delete;
 
   // With `partial`, the least distance from a to a stretch of b.
   [[nodiscard]] double frechet(bool partial = false) const {
@@ -80,10 +84,8 @@ class Reference {
   [[nodiscard]] double portals(bool directed) const {
     return remembered<&Reference::relax_cells>(directed);
   }
-  [[nodiscard]] double discrete() const {
-    return walk([](Real so_far, Real next) { return std::max(so_far, next); });
-  }
-  [[nodiscard]] double dtw() const { return walk(std::plus<>()); }
+  [[nodiscard]] double discrete() const { return remembered<&Reference::walk>(false); }
+  [[nodiscard]] double dtw() const { return remembered<&Reference::walk>(true); }
 
  private:
   // The tests ask the same once for each vector instruction set.
@@ -91,7 +93,10 @@ class Reference {
   [[nodiscard]] double remembered(bool option) const {
     static std::map<std::pair<std::size_t, bool>, double> known;
     const auto [entry, is_new] = known.try_emplace({identity_, option});
-    if (is_new) entry->second = (this->*kCompute)(option);
+    if (is_new) {
+      if (upright_.empty()) measure_();
+      entry->second = (this->*kCompute)(option);
+    }
     return entry->second;
   }
 
@@ -142,6 +147,7 @@ class Reference {
       Real bottom = kNever;
       for (std::size_t j = 0; j < m_; ++j) {
         top_reached = left[j] < kNever || bottom < kNever;
+        if (!top_reached) continue;
         const Real right = upright_[at(i + 1, j)].enter(bottom < kNever ? 0 : left[j], leash);
         bottom = level_[at(i, j + 1)].enter(left[j] < kNever ? 0 : bottom, leash);
         left[j] = right;
@@ -150,7 +156,7 @@ class Reference {
     return partial ? *std::min_element(left.begin(), left.end()) < kNever : top_reached;
   }
 
-  [[nodiscard]] double walk(const std::function<Real(Real, Real)>& extend) const {
+  [[nodiscard]] double walk(bool adding) const {
     std::vector<Real> best(upright_.size());
     for (std::size_t i = 0; i < a_size_; ++i) {
       for (std::size_t j = 0; j < b_size_; ++j) {
@@ -158,7 +164,7 @@ class Reference {
         if (i > 0) before = std::min(before, best[at(i - 1, j)]);
         if (j > 0) before = std::min(before, best[at(i, j - 1)]);
         if (i > 0 && j > 0) before = std::min(before, best[at(i - 1, j - 1)]);
-        best[at(i, j)] = extend(before, gap(i, j));
+        best[at(i, j)] = adding ? before + gap(i, j) : std::max(before, gap(i, j));
       }
     }
     return static_cast<double>(best[at(a_size_ - 1, b_size_ - 1)]);
@@ -169,8 +175,9 @@ class Reference {
   std::size_t b_size_;
   std::size_t n_;
   std::size_t m_;
-  std::vector<Side> upright_;  // vertex i of a against edge j of b
-  std::vector<Side> level_;    // vertex j of b against edge i of a
+  std::function<void()> measure_;      // fills these two
+  mutable std::vector<Side> upright_;  // vertex i of a against edge j of b
+  mutable std::vector<Side> level_;    // vertex j of b against edge i of a
 };
 
 }  // namespace frechet::test
