@@ -89,9 +89,14 @@ double DistanceSearch<D>::bound_ahead(double leash) {
       coarse_.sample(kWidestGap * std::max(lower_, least_by_corners(columns_, rows_)))) {
     if (const double bound = bound_from_samples(); bound > leash || saddle_) return bound;
   }
-  if (hills_left_ == 0) return -1;
   // Where each hill is a little higher than the one before, it is better to look for the highest.
-  return --hills_left_ > 0 ? forward_.next_bound(leash) : raised_bound();
+  if (hills_left_ > 0) {
+    --hills_left_;
+    if (const double bound = forward_.next_bound(leash); bound > leash) return bound;
+  }
+  // A lone spike must not be missed: with too short a leash, a stop's jitter is slow to cross.
+  hills_left_ = 0;
+  return raised_bound();
 }
 
 // The same again. More samples are taken unless the first ones give a saddle that is a sure bound.
@@ -134,6 +139,8 @@ double DistanceSearch<D>::bound_from_window() {
   const Curve<D> window =
       Curve<D>::generate(work_, to - from + 1, [&](std::size_t i) { return columns_[from + i]; });
   if (1.5 * window.box().diagonal() >= columns_.box().diagonal()) return -1;
+  // A stop's jitter can be hard to solve, and in vain if a far longer leash is needed elsewhere.
+  if (!GreedyPath<D>(work_, columns_, rows_, motion_).run(2 * lower_)) return -1;
   const std::size_t rows = rows_.size();
   DistanceSearch search(work_, window, rows_, motion_, noise_,
                         OpenEnds{{}, from == 0 ? 0 : rows, {rows, 0}, to == last});
