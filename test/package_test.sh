@@ -25,6 +25,9 @@ install_from() {
   (umask 022 && make -C "$1" -s -j"$(nproc)" && make -C "$1" -s install DESTDIR="$scratch/stage") > /dev/null
 }
 
+expect "a server that is chosen but not yet installed stays chosen" "$scratch/pg_config" \
+  "$(PG_CONFIG=$scratch/pg_config && choose_postgres && echo "$PG_CONFIG")"
+
 release=$(make -C "$root" -s version)
 expect "META.json has the version, twice" 2 "$(grep -c "\"version\": \"$release\"" "$root/META.json")"
 

@@ -43,6 +43,8 @@ need_packages() {
 
 # Sets `pg_major`: that of PG_CONFIG, else the newest server installed, else the distribution's.
 choose_postgres() {
+  # What it chose before may not be installed yet.
+  [[ -z ${pg_major-} ]] || return 0
   local servers=(/usr/lib/postgresql/*/bin/postgres)
   if [[ -n ${PG_CONFIG-} ]]; then
     PG_CONFIG=$(command -v -- "$PG_CONFIG") || fail "PG_CONFIG names no program"
