@@ -172,29 +172,46 @@ std::vector<double> inner_bottlenecks(const Graph& graph, Node from) {
   return best;
 }
 
+// Exactly and from every node; or with `sampler`, to rounding and from some.
 template <class Graph>
-void expect_retractable(Work& work, const Graph& graph, Random& random) {
+void expect_retractable(Work& work, const Graph& graph, Random* sampler = nullptr) {
   const Vector<Node> path = retractable_path(work, graph).nodes;
   ASSERT_EQ(path.front(), graph.start());
   ASSERT_EQ(path.back(), graph.goal());
-  for (std::size_t from = 0; from < path.size(); from += 1 + random.below(1 + path.size() / 4)) {
+  for (std::size_t from = 0; from < path.size();
+       from += 1 + (sampler == nullptr ? 0 : sampler->below(1 + path.size() / 4))) {
     const std::vector<double> best = inner_bottlenecks(graph, path[from]);
     double highest = 0;
     for (std::size_t to = from + 1; to < path.size();
          highest = std::max(highest, graph.height(path[to++]))) {
-      ASSERT_NEAR(highest, best[place_of(path[to], graph.goal())], 1e-12 * highest + 1e-24);
+      ASSERT_NEAR(highest, best[place_of(path[to], graph.goal())],
+                  sampler == nullptr ? 0 : 1e-12 * highest + 1e-24);
     }
   }
 }
 
 TEST(Retractable, EverySubpathHasTheLeastBottleneck) {
+  Random random(4);
+  for (int round = 0; round < 150; ++round) {
+    Work work;
+    const auto cloud = [&] {
+      return Curve<2>::generate(work, 1 + random.below(6), [&](auto) { return random.point<2>(); });
+    };
+    const Curve<2> a = cloud();
+    const Curve<2> b = cloud();
+    expect_retractable(work, VertexGraph<2>(a, b));
+    expect_retractable(work, PortalGraph<2>(Subdivision<2>(work, a), Subdivision<2>(work, b)));
+  }
+}
+
+TEST(Retractable, HoldsAmongTiesAndAcrossPeaks) {
   const auto check = [](const Line<2>& a, const Line<2>& b, Random& random) {
     Work work;
     const Curve<2> p = curve_of(work, a);
     const Curve<2> q = curve_of(work, b);
-    expect_retractable(work, VertexGraph<2>(p, q), random);
+    expect_retractable(work, VertexGraph<2>(p, q), &random);
     expect_retractable(work, PortalGraph<2>(Subdivision<2>(work, p), Subdivision<2>(work, q)),
-                       random);
+                       &random);
   };
   for_hard_pairs<2>(200, 6, check);
   // Between two stops' clouds the floods are wide, and spikes make peaks.
