@@ -23,6 +23,7 @@ const Kernels<D>* table() {
       first_beyond<D>,
       summit<D>,
       {first_within<D, ToVertices<D>>, first_within<D, ToEdges<D>>},
+      {last_within<D, ToVertices<D>>, last_within<D, ToEdges<D>>},
       {nearest<D, ToVertices<D>>, nearest<D, ToEdges<D>>},
       follow<D, false>,
       follow<D, true>,

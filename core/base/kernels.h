@@ -45,6 +45,12 @@ struct Kernels {
              2>
       first_within;
 
+  // By Target: the last such one before `to`.
+  std::array<std::size_t (*)(const Curve<D>& curve, std::size_t to, const Point<D>& centre,
+                             double radius2),
+             2>
+      last_within;
+
   // By Target: the nearest one, or any one within sqrt(enough2). The range must not be empty.
   std::array<Hit (*)(const Curve<D>& curve, std::size_t from, std::size_t to,
                      const Point<D>& centre, double enough2),

@@ -105,6 +105,13 @@ struct Segment {
     return {std::max(middle - half, 0.0), std::min(middle + half, 1.0)};
   }
 
+  // The same where a scan has found that part not empty: it has the last word if rounding makes the
+  // two differ.
+  [[nodiscard]] Interval surely_within(const Point<D>& p, double radius2) const {
+    const Interval part = within(p, radius2);
+    return part.empty() ? Interval{nearest(p), nearest(p)} : part;
+  }
+
   // The parameter at which p and q are equally far; outside [0, 1] or NaN if there is none.
   [[nodiscard]] double bisector(const Point<D>& p, const Point<D>& q) const {
     const Point<D> apart = q - p;

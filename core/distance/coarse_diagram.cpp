@@ -82,6 +82,13 @@ namespace frechet {
 HWY_EXPORT(planar_pass);
 HWY_EXPORT(spatial_pass);
 
+// Each round of refinement splits some gaps on either hand of the bottleneck into parts.
+constexpr std::size_t kMostAtFirst = 80;
+constexpr std::size_t kRounds = 2;
+constexpr std::size_t kGaps = 2;
+constexpr std::size_t kParts = 8;
+static_assert(kMostAtFirst + 1 + kRounds * 2 * kGaps * kParts <= CurveSamples<2>::kMost);
+
 template <int D>
 void CoarseDiagram<D>::find_bottleneck() {
   if constexpr (D == 2) {
@@ -120,7 +127,6 @@ double CoarseDiagram<D>::measure(std::size_t side) {
 template <int D>
 bool CoarseDiagram<D>::sample(double resolution) {
   constexpr std::size_t kLeastSpacing = 8;
-  constexpr std::size_t kMostAtFirst = 80;
   for (const std::size_t side : {0, 1}) {
     if (widest_gaps_[side] < 0) {
       const Curve<D>& curve = *curves_[side];
@@ -141,15 +147,11 @@ bool CoarseDiagram<D>::sample(double resolution) {
 // Splits the gaps around the bottleneck, unless they are narrow already.
 template <int D>
 bool CoarseDiagram<D>::add_samples(std::size_t side) {
-  constexpr std::size_t kGaps = 2;  // on either hand
-  constexpr std::size_t kParts = 8;
   constexpr std::size_t kNarrow = 3;
   CurveSamples<D>& samples = samples_[side];
   const std::size_t from = bottleneck_[side] - std::min(bottleneck_[side], kGaps);
   const std::size_t to = std::min(bottleneck_[side] + kGaps, samples.count - 1);
-  if (samples.count + 2 * kGaps * kParts > CurveSamples<D>::kMost ||
-      samples.vertices[to] - samples.vertices[from] <= (to - from) * kNarrow)
-    return false;
+  if (samples.vertices[to] - samples.vertices[from] <= (to - from) * kNarrow) return false;
   std::array<Index, CurveSamples<D>::kMost> old;
   std::copy_n(samples.vertices.begin(), samples.count, old.begin());
   auto next = samples.vertices.begin() + from;
@@ -165,7 +167,7 @@ bool CoarseDiagram<D>::add_samples(std::size_t side) {
 
 template <int D>
 void CoarseDiagram<D>::refine() {
-  for (int round = 0; round < 2; ++round) {
+  for (std::size_t round = 0; round < kRounds; ++round) {
     const bool more_columns = add_samples(0);
     if (!add_samples(1) && !more_columns) return;
     find_bottleneck();

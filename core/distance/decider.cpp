@@ -9,7 +9,7 @@ Decider<D>::Decider(Work& work, const Curve<D>& columns, const Curve<D>& rows, M
       rows_(rows),
       exact_(work, columns, rows, motion, Certificate::kOutline, open),
       greedy_(work, columns, rows, motion),
-      lower_bound_(work, columns, rows, motion, open) {}
+      lower_bound_(work, columns, rows, motion, open.has_value()) {}
 
 template <int D>
 bool Decider<D>::note_failure() {
@@ -44,6 +44,8 @@ bool Decider<D>::try_greedy(double leash) {
 
 template <int D>
 bool Decider<D>::settle(double leash) {
+  // A search that has a corridor wants the events of an exact run.
+  if (greedy_.refuted() && !exact_.confined()) return false;
   if (greedy_.settle(exact_, leash)) return true;
   note_failure();
   blocked_column_ = std::max(blocked_column_, greedy_.blocked_column());
@@ -54,19 +56,15 @@ bool Decider<D>::settle(double leash) {
 template <int D>
 double Decider<D>::bound(double known) {
   // A vertex that a run has passed is within its leash of the other curve.
-  const Saddle highest = lower_bound_.narrowed()
-                             ? lower_bound_.raise(known)
-                             : lower_bound_.raise(known, blocked_column_, blocked_row_);
-  if (highest.height > known) aim_at(highest);
-  return highest.height;
+  return (lower_bound_.narrowed() ? lower_bound_.raise(known)
+                                  : lower_bound_.raise(known, blocked_column_, blocked_row_))
+      .height;
 }
 
 template <int D>
-double Decider<D>::next_bound(double leash) {
-  if (!greedy_.hopeless(leash)) return leash;
-  const Saddle top = lower_bound_.of_hill(greedy_.stray());
-  aim_at(top);
-  return top.height;
+double Decider<D>::next_hill(double leash) {
+  const std::optional<Saddle> stray = greedy_.stray(leash);
+  return stray ? lower_bound_.of_hill(*stray).height : -1;
 }
 
 template <int D>

@@ -33,13 +33,13 @@ class Decider {
   // `opposite` walks the reversed curves, and has other dead ends. Both have explored with success.
   void narrow_by(const Decider& opposite);
 
-  // The greatest of `known` and the corridor's lower bounds. The greedy path then aims at it.
+  // The greatest of `known` and the corridor's lower bounds.
   double bound(double known);
 
-  // The same, but only for the next hill, after the greedy path has failed for that leash.
-  double next_bound(double leash);
-
-  void aim_at(const Saddle& saddle) { greedy_.aim_at(saddle); }
+  // After the greedy path has failed for that leash: the top of the next hill that it cannot pass,
+  // or a negative number; and what stopped it.
+  double next_hill(double leash);
+  [[nodiscard]] const std::optional<Conflict>& conflict() const { return greedy_.conflict(); }
 
   // After a failure: the first column that no path passed.
   [[nodiscard]] std::size_t blocked_column() const { return blocked_column_; }

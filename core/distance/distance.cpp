@@ -25,12 +25,6 @@ Bounds search(Work& work, const Curve<D>& a, const Curve<D>& b, Motion motion, d
   return {unscaled(bounds.lower, pair.scale()), unscaled(bounds.upper, pair.scale())};
 }
 
-// The leash must suffice for the ends.
-template <int D>
-bool has_path(GreedyPath<D>& greedy, ExactDecider<D>& exact, double leash) {
-  return greedy.run(leash) || (!greedy.hopeless(leash) && greedy.settle(exact, leash));
-}
-
 }  // namespace
 
 template <int D>
@@ -62,11 +56,14 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
   const double doubt = kDoubt * pair.noise();
   if (least_by_corners(columns, rows) > leash + doubt) return false;
   if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
-  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
-  GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
-  if (end_distance(columns, rows) <= leash && has_path(greedy, exact, leash)) return true;
-  // Where edges dwarf the leash, rounding could make this run and distance() disagree.
-  return doubt > kPrecision * leash && exact.run(leash + doubt) && distance(work, a, b) <= limit;
+  if (end_distance(columns, rows) <= leash &&
+      GreedyPath<D>(work, columns, rows, Motion::kContinuous).decide(leash))
+    return true;
+  // Where edges dwarf the leash, rounding could make that run and distance() disagree.
+  return doubt > kPrecision * leash &&
+         ExactDecider<D>(work, columns, rows, Motion::kContinuous, Certificate::kNone)
+             .run(leash + doubt) &&
+         distance(work, a, b) <= limit;
 }
 
 template <int D>
@@ -83,10 +80,9 @@ std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>
   const Verdict verdict = filter_by_portals(columns, rows, surely, perhaps);
   if (verdict == Verdict::kBetween) return {};
   if (verdict != Verdict::kUnknown) return verdict == Verdict::kWithin;
-  ExactDecider<D> exact(work, columns, rows, Motion::kContinuous, Certificate::kNone);
   GreedyPath<D> greedy(work, columns, rows, Motion::kContinuous);
-  if (least <= surely && has_path(greedy, exact, surely)) return true;
-  if (!has_path(greedy, exact, perhaps)) return false;
+  if (least <= surely && greedy.decide(surely)) return true;
+  if (!greedy.decide(perhaps)) return false;
   return {};
 }
 

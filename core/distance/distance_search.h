@@ -1,9 +1,8 @@
 // Finds the shortest leash with which ExactDecider succeeds, in a handful of runs.
 //
 // A lower bound and one success at that bound are a proof, so the search jumps between closed
-// forms. It starts from the ends, and raises the leash over what stops the greedy path: a saddle
-// that the coarse diagram points to, a vertex out of reach, or the answer for the columns around
-// the block alone. Where that does not settle it, whole runs give bounds from their corridor, and
+// forms. It starts from the ends, and raises the leash over what stops the greedy path, as a Scout
+// advises. Where that does not settle it, whole runs give bounds from their corridor, and
 // the events at which they ended. Bisection fills in when no closed form is in sight, and so bounds
 // the number of runs by about a hundred. It then also tries the reversed curves, and goes on in the
 // quicker direction.
@@ -14,7 +13,7 @@
 
 #include <optional>
 
-#include "core/distance/decider.h"
+#include "core/distance/scout.h"
 
 namespace frechet {
 
@@ -58,8 +57,9 @@ class DistanceSearch {
   DistanceSearch(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
                  double noise, const std::optional<OpenEnds>& open = {});
 
-  // Bounds with upper <= factor * lower; equal ones for factor 1. Call it, or below(), once.
-  Bounds narrow(double factor);
+  // Bounds with upper <= factor * lower; equal ones for factor 1. An answer under `least` counts as
+  // that. Call it, or below(), once.
+  Bounds narrow(double factor, double least = 0);
 
   // The answer, unless it is above `limit`.
   std::optional<double> below(double limit);
@@ -75,12 +75,12 @@ class DistanceSearch {
   void choose_decider();
   Decider<D>& other_decider() { return decider_ == &forward_ ? *backward_ : forward_; }
   double raised_bound();
-  double bound_ahead(double leash);
-  double bound_from_samples();
-  double bound_from_window();
-  bool suffices(double leash, double& bound);
-  bool is_answer(const Saddle& saddle);
-  void guess();
+  bool suffices(double leash, Scout<D>& scout, Finding& finding);
+  [[nodiscard]] bool is_inside(double leash) const {
+    return leash > lower_ && just_above(leash) < upper_;
+  }
+  bool is_answer(double leash);
+  void guess(double estimate);
   [[nodiscard]] double just_above(double leash) const { return leash * (1 + precision_) + noise_; }
   [[nodiscard]] double just_below(double leash) const { return leash * (1 - precision_) - noise_; }
   [[nodiscard]] bool closed() const { return just_below(upper_) <= just_above(lower_); }
@@ -97,22 +97,15 @@ class DistanceSearch {
   std::optional<std::pair<Curve<D>, Curve<D>>> reversed_;
   std::optional<Decider<D>> backward_;
   Decider<D>* decider_ = &forward_;  // the one that has been quicker
-  CoarseDiagram<D> coarse_;
-  enum class Samples { kNone, kRough, kRefined } samples_ = Samples::kNone;
-  unsigned hills_left_ = 8;
-  unsigned windows_left_ = 3;
 
-  double factor_ = 1;
   double lower_ = 0;
   double upper_;
-  double estimate_ = 0;  // from the coarse diagram
-  double growth_ = 0.012;
+  double growth_ = 0.008;
   unsigned bisections_ = 0;
   unsigned next_review_ = kPatience;
   bool succeeded_ = false;
   bool corridor_searched_ = false;
-  std::optional<double> event_;   // may have ended the last failed run
-  std::optional<Saddle> saddle_;  // is likely to be the answer, and not yet tried
+  std::optional<double> event_;  // may have ended the last failed run
 };
 
 }  // namespace frechet

@@ -3,10 +3,6 @@
 namespace frechet {
 namespace {
 
-// An interval's lowest point lies on a circle, so a repeated vertex would fail the test by
-// rounding.
-constexpr double kOnCircle = 1 + 2e-12;
-
 constexpr std::size_t kLongStride = 8;
 
 // A lone interval that is gone after a long stride has mostly just moved up, to `row`. At that
@@ -86,7 +82,7 @@ void ExactDecider<D>::adopt_next(std::size_t column) {
 // Whether the frontier holds the last row vertex, and that can wait for all the columns left.
 template <int D>
 bool ExactDecider<D>::can_wait_for_end() {
-  if (frontier_.back().last + 1 < end_row_ || column_ < far_from_end_ || open_end() ||
+  if (frontier_.back().last + 1 < end_row_ || column_ < far_from_end_ || open_ ||
       record_.detail() == Certificate::kComplete) {
     return false;
   }
@@ -154,14 +150,14 @@ bool ExactDecider<D>::advance(std::size_t until) {
     if (next_.empty()) return false;
     adopt_next(failed_column_);
   }
-  if (open_end()) return frontier_.front().low <= open_->last_end;
+  if (open_) return frontier_.front().low <= open_->last_end;
   return frontier_.back().last == end_row_ - 1 &&
          norm2(space_.columns.back() - space_.rows.back()) <= space_.leash2;
 }
 
 template <int D>
 void ExactDecider<D>::usable_ranges(Vector<ColumnRange>& ranges) const {
-  record_.usable_ranges(work_, space_, open_end(), ranges);
+  record_.usable_ranges(work_, space_, open_.has_value(), ranges);
 }
 
 // Computes the frontier at `target` and returns `target`, or returns a nearer column to try.

@@ -79,7 +79,6 @@ class ExactDecider {
     bool blocked = false;
   };
 
-  [[nodiscard]] bool open_end() const { return open_ && !open_->must_finish; }
   void reset(double leash, std::size_t stride);
   void adopt_next(std::size_t column);
   [[nodiscard]] bool can_wait_for_end();

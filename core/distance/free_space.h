@@ -10,6 +10,10 @@
 
 namespace frechet {
 
+// A free interval ends on a circle, so a repeated vertex would be found too far from there by
+// rounding, without this factor on the squared leash.
+inline constexpr double kOnCircle = 1 + 2e-12;
+
 enum class Motion {
   kContinuous,  // never back: the Fréchet distance
   kVertexEdge,  // back inside an edge, but not over a vertex
@@ -32,7 +36,6 @@ struct OpenEnds {
   Position first_start;
   std::size_t last_start_row;
   Position last_end;
-  bool must_finish = false;  // then only the start is open
 };
 
 // A column at which a frontier was computed, and a range of rows there.
@@ -61,10 +64,7 @@ struct FreeSpace {
     for (std::size_t row = from.edge;; ++row) {
       row = kernel.first_within[kEdges](rows, row, end_row, centre, leash2);
       if (row == end_row) return false;
-      const Segment<D> edge = rows.edge(row);
-      Interval free = edge.within(centre, leash2);
-      // The scan has the last word when rounding makes the two differ.
-      if (free.empty()) free.low = free.high = edge.nearest(centre);
+      const Interval free = rows.edge(row).surely_within(centre, leash2);
       const double least = row == from.edge ? from.t : 0;
       if (free.high >= least) {
         from = {row, std::max(free.low, least)};

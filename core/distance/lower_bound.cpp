@@ -1,16 +1,16 @@
 #include "core/distance/lower_bound.h"
 
+#include "core/distance/survey.h"
+
 namespace frechet {
 
 template <int D>
 LowerBound<D>::LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-                          const std::optional<OpenEnds>& open)
+                          bool open_ends)
     : work_(work),
-      kernel_(kernels<D>()),
       columns_{columns, rows, target_of(motion), true},
       rows_{rows, columns, target_of(motion), false},
-      open_start_(open.has_value()),
-      open_end_(open && !open->must_finish),
+      open_ends_(open_ends),
       ranges_(&work) {}
 
 template <int D>
@@ -37,11 +37,11 @@ void LowerBound<D>::narrow_from_behind(const LowerBound& reversed) {
 }
 
 template <int D>
-typename LowerBound<D>::Range LowerBound<D>::range(const Side& side, std::size_t vertex) const {
+IndexRange LowerBound<D>::Corridor::range(const Side& side, std::size_t vertex) const {
   const std::size_t all = side.items();
-  if (ranges_.size() < 2) return {0, all};
+  if (ranges.size() < 2) return {0, all};
   const auto first_not = [&](auto holds) {
-    return std::partition_point(ranges_.begin(), ranges_.end(), holds);
+    return std::partition_point(ranges.begin(), ranges.end(), holds);
   };
   if (side.is_columns) {
     const auto after = first_not([&](const ColumnRange& range) { return range.column < vertex; });
@@ -52,148 +52,50 @@ typename LowerBound<D>::Range LowerBound<D>::range(const Side& side, std::size_t
   const std::size_t passed = side.target == kEdges ? vertex : vertex + 1;
   const auto reached = first_not([&](const ColumnRange& range) { return range.last < vertex; });
   const auto left = first_not([&](const ColumnRange& range) { return range.low < passed; });
-  const std::size_t from = reached == ranges_.begin() ? 0 : (reached - 1)->column;
-  const std::size_t to = left == ranges_.end() ? all : std::max<std::size_t>(left->column, 1);
+  const std::size_t from = reached == ranges.begin() ? 0 : (reached - 1)->column;
+  const std::size_t to = left == ranges.end() ? all : std::max<std::size_t>(left->column, 1);
   return {std::min(from, to - 1), to};
 }
 
 template <int D>
-std::size_t LowerBound<D>::first_past(const Side& side, std::size_t item) const {
-  const auto range = std::partition_point(
-      ranges_.begin(), ranges_.end(),
-      [&](const ColumnRange& s) { return (side.is_columns ? s.low : s.column) <= item; });
-  if (range == ranges_.end()) return side.vertices.size();
+std::size_t LowerBound<D>::Corridor::first_past(const Side& side, std::size_t item) const {
+  const auto range = std::partition_point(ranges.begin(), ranges.end(), [&](const ColumnRange& s) {
+    return (side.is_columns ? s.low : s.column) <= item;
+  });
+  if (range == ranges.end()) return side.vertices.size();
   return side.is_columns ? range->column : range->last + std::size_t{1};
 }
 
 template <int D>
-Hit LowerBound<D>::nearest(const Side& side, std::size_t vertex, double enough2) const {
-  work_.poll();
-  const Range near = range(side, vertex);
-  return kernel_.nearest[side.target](side.other, near.from, near.to, side.vertices[vertex],
-                                      enough2);
-}
-
-// Looks for the vertex of one side that is farthest from its range, and returns the bound.
-template <int D>
-class LowerBound<D>::Survey {
- public:
-  Survey(const LowerBound& bounds, const Side& side, Range vertices, const Saddle& known)
-      : bounds_(bounds),
-        side_(side),
-        from_(vertices.from),
-        to_(vertices.to),
-        known_(known),
-        best2_(square(known.height)) {}
-
-  // A few samples find the highest hill first, if there is one that stands out.
-  Saddle sample() {
-    constexpr std::size_t kSamples = 6;
-    if (from_ + 4 * kSamples >= to_) return known_;
-    const std::size_t spacing = (to_ - from_) / kSamples;
-    for (std::size_t vertex = from_ + spacing / 2; vertex < to_; vertex += spacing) measure(vertex);
-    if (risen()) climb(spacing / 2);
-    return bound();
-  }
-
-  Saddle top_of_hill(std::size_t vertex) {
-    measure(vertex);
-    if (risen()) ascend();
-    return bound();
-  }
-
-  Saddle scan() {
-    for (std::size_t vertex = from_; vertex < to_;) {
-      const double before = best2_;
-      const Hit hit = measure(vertex);
-      if (best2_ > before) ascend();
-      // The point found serves every following vertex that is within the bound of it.
-      const Segment<D> edge = side_.other.edge(hit.index);
-      const Anchor<D> witness =
-          edge.at(side_.target == kEdges ? edge.nearest(side_.vertices[vertex]) : 0);
-      const std::size_t served = std::clamp(bounds_.first_past(side_, hit.index), vertex + 1, to_);
-      vertex = bounds_.kernel_.first_beyond(side_.vertices, vertex + 1, served, witness, best2_);
-    }
-    return bound();
-  }
-
- private:
-  [[nodiscard]] Saddle bound() const {
-    const Saddle found = risen() ? side_.saddle(vertex_, item_) : known_;
-    return found.height > known_.height ? found : known_;
-  }
-  [[nodiscard]] bool risen() const { return best2_ > square(known_.height); }
-
-  Hit measure(std::size_t vertex) {
-    const Hit hit = bounds_.nearest(side_, vertex, best2_);
-    if (hit.distance2 > best2_) {
-      best2_ = hit.distance2;
-      vertex_ = vertex;
-      item_ = hit.index;
-    }
-    return hit;
-  }
-
-  bool rises_at(std::size_t vertex) {
-    const double before = best2_;
-    // Near the top, one look at the top's own edge tells that a neighbour is lower.
-    return vertex >= from_ && vertex < to_ &&
-           side_.other.edge(item_).distance2(side_.vertices[vertex]) > before &&
-           measure(vertex).distance2 > before;
-  }
-
-  // Goes to the top of the hill at once, rather than raise the bound at every vertex on the way.
-  void ascend() {
-    std::size_t leap = 4;
-    while (rises_at(vertex_ + leap)) leap *= 2;
-    climb(leap / 2);
-  }
-  void climb(std::size_t leap) {
-    while (leap > 0) {
-      if (!rises_at(vertex_ + leap) && !rises_at(vertex_ - leap)) leap /= 2;
-    }
-  }
-
-  const LowerBound& bounds_;
-  const Side& side_;
-  std::size_t from_;
-  std::size_t to_;
-  Saddle known_;
-  double best2_;
-  std::size_t vertex_ = 0;  // that far from its nearest item
-  std::size_t item_ = 0;
-};
-
-template <int D>
 Saddle LowerBound<D>::raise(double known, std::size_t column, std::size_t row) const {
-  const Range columns{column, columns_.vertices.size()};
-  Range rows{row, rows_.vertices.size()};
+  const Corridor partners = corridor();
+  const IndexRange columns{column, columns_.vertices.size()};
+  IndexRange rows{row, rows_.vertices.size()};
   Saddle highest{known};
   if (!narrowed()) {
     // The rows are the longer curve, which is the likelier to stray, if all of it must be passed.
-    highest = (open_start_ ? Survey(*this, columns_, columns, highest)
-                           : Survey(*this, rows_, rows, highest))
-                  .sample();
+    highest = open_ends_ ? Survey(work_, columns_, columns, partners, highest).sample()
+                         : Survey(work_, rows_, rows, partners, highest).sample();
   }
-  highest = Survey(*this, columns_, columns, highest).scan();
-  if (open_start_) {
+  highest = Survey(work_, columns_, columns, partners, highest).scan();
+  if (open_ends_) {
     if (!narrowed()) return highest;
-    rows.from = std::max<std::size_t>(row, ranges_.front().last + 1);
-    if (open_end_) rows.to = ranges_.back().low + std::size_t{1};
+    rows = {std::max<std::size_t>(row, ranges_.front().last + 1),
+            ranges_.back().low + std::size_t{1}};
   }
-  return Survey(*this, rows_, rows, highest).scan();
+  return Survey(work_, rows_, rows, partners, highest).scan();
 }
 
 template <int D>
 double LowerBound<D>::of_vertex(const Saddle& saddle) const {
   const Side& side = saddle.is_column ? columns_ : rows_;
-  return side.saddle(saddle.vertex, nearest(side, saddle.vertex, 0).index).height;
+  return side.distance(saddle.vertex, corridor().range(side, saddle.vertex));
 }
 
 template <int D>
 Saddle LowerBound<D>::of_hill(const Saddle& slope) const {
   const Side& side = slope.is_column ? columns_ : rows_;
-  return Survey(*this, side, {0, side.vertices.size()}, {0}).top_of_hill(slope.vertex);
+  return Survey(work_, side, {0, side.vertices.size()}, corridor(), {0}).top_after(slope.vertex);
 }
 
 template <int D>
@@ -201,13 +103,13 @@ std::optional<double> LowerBound<D>::event_at(const Side& side, std::size_t vert
                                               double high) const {
   if (vertex >= side.vertices.size()) return {};
   const Point<D> centre = side.vertices[vertex];
-  for (Range near = range(side, vertex);;) {
+  for (IndexRange near = corridor().range(side, vertex);;) {
     work_.poll();
     const std::size_t item =
-        kernel_.first_within[side.target](side.other, near.from, near.to, centre, square(high));
+        side.kernel.first_within[side.target](side.other, near.from, near.to, centre, square(high));
     if (item == near.to) return {};
     if (const double distance = side.saddle(vertex, item).height; distance >= low) return distance;
-    near.from = kernel_.first_beyond(side.other, item + 1, near.to, {centre}, square(low));
+    near.from = side.kernel.first_beyond(side.other, item + 1, near.to, {centre}, square(low));
   }
 }
 

@@ -6,14 +6,13 @@
 // the bound is the Hausdorff distance of the vertices. As the leash nears the answer it becomes the
 // vertex-edge distance that decides it.
 //
-// Bounds are closed forms, correctly rounded. A search makes one nearest-edge query for each
-// stretch that stays within the bound of one point: O(n log m) on tracks, O(nm) at worst.
+// Bounds are closed forms, correctly rounded. A search costs what a Survey does.
 #pragma once
 
 #include <optional>
 
+#include "core/distance/curve_side.h"
 #include "core/distance/exact_decider.h"
-#include "core/distance/saddle.h"
 
 namespace frechet {
 
@@ -22,7 +21,7 @@ class LowerBound {
  public:
   // With open ends, paths need not pass every row.
   LowerBound(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion,
-             const std::optional<OpenEnds>& open = {});
+             bool open_ends = false);
 
   // Call after a successful run.
   void narrow(const ExactDecider<D>& exact) { exact.usable_ranges(ranges_); }
@@ -55,28 +54,27 @@ class LowerBound {
   }
 
  private:
-  struct Range {
-    std::size_t from;
-    std::size_t to;
-  };
   using Side = CurveSide<D>;
 
-  class Survey;
+  // The partners of each vertex, for a Survey.
+  struct Corridor {
+    [[nodiscard]] IndexRange range(const Side& side, std::size_t vertex) const;
+    [[nodiscard]] Hit nearest(const Side& side, std::size_t vertex, const Hit& highest) const {
+      return side.nearest(vertex, range(side, vertex), highest.distance2);
+    }
+    [[nodiscard]] std::size_t first_past(const Side& side, std::size_t item) const;
 
-  [[nodiscard]] Range range(const Side& side, std::size_t vertex) const;
-  // The first vertex whose range starts after `item`.
-  [[nodiscard]] std::size_t first_past(const Side& side, std::size_t item) const;
-  // In the vertex's range: the nearest item, or any within sqrt(enough2).
-  [[nodiscard]] Hit nearest(const Side& side, std::size_t vertex, double enough2) const;
+    std::span<const ColumnRange> ranges;
+  };
+
+  [[nodiscard]] Corridor corridor() const { return {ranges_}; }
   [[nodiscard]] std::optional<double> event_at(const Side& side, std::size_t vertex, double low,
                                                double high) const;
 
   Work& work_;
-  const Kernels<D>& kernel_;
   Side columns_;
   Side rows_;
-  bool open_start_;
-  bool open_end_;
+  bool open_ends_;
   Vector<ColumnRange> ranges_;
 };
 

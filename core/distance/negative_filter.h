@@ -5,7 +5,9 @@
 // misses no stretch of such vertices that holds over 1/16 of a curve's.
 #pragma once
 
-#include "core/distance/saddle.h"
+#include <optional>
+
+#include "core/distance/curve_side.h"
 
 namespace frechet {
 
@@ -16,22 +18,19 @@ class NegativeFilter {
       : work_(work), columns_(columns), rows_(rows) {}
 
   // Looks from this column and this row vertex on.
-  bool refutes(double leash, std::size_t column, std::size_t row) {
-    if (stray_.height > leash) return true;
-    if (leash >= no_stray_at_) return false;
+  std::optional<Saddle> find_stray(double leash, std::size_t column, std::size_t row) {
+    if (stray_.height > leash) return stray_;
+    if (leash >= no_stray_at_) return {};
     // The leaps grow, so that curves a leash apart all the way take O(log n) searches too.
     for (std::size_t leap = 1; column < columns_.size() || row < rows_.size();
          leap += (leap + 1) / 2) {
       work_.poll();
       if (strays(rows_, row, leap, columns_, leash) || strays(columns_, column, leap, rows_, leash))
-        return true;
+        return stray_;
     }
     no_stray_at_ = leash;
-    return false;
+    return {};
   }
-
-  // After a proof: the vertex that gave it.
-  [[nodiscard]] const Saddle& stray() const { return stray_; }
 
  private:
   // Whether `vertex` is out of reach. If not, moves it on past all that its witness serves too.
@@ -57,7 +56,7 @@ class NegativeFilter {
   const Kernels<D>& kernel_ = kernels<D>();
   const Curve<D>& columns_;
   const Curve<D>& rows_;
-  Saddle stray_;
+  Saddle stray_;                    // the last one found
   double no_stray_at_ = kInfinity;  // a leash for which it has found none
 };
 

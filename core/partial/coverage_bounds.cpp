@@ -40,7 +40,10 @@ Corner follow(Work& work, ExactDecider<D>& exact, const Curve<D>& track, const C
       at = {vertex, row};
       continue;
     }
-    if (cross_cells(work, pattern, track, at, square(leash))) continue;
+    Spot spot = at.spot();
+    cross_cells(pattern, track, spot, {Position{pattern.size() - 1, 0}, track.end()}, square(leash),
+                [&](const Corner& corner) { at = corner; });
+    if (at.column > vertex) continue;
     exact.start_at(leash, at.column, at.row);
     const bool through = exact.advance(at.column + margin++);
     if (exact.frontier().empty()) break;

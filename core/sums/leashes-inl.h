@@ -68,7 +68,6 @@ class MeanLengths {
       store(polynomial<8>(load(&q_[i]), [](int k) { return 2.0 / ((2 * k + 1) * (2 * k + 3)); }),
             factor_, i);
     }
-    if (sharp_ == 0) return;
     for (Bits rest = sharp_; rest != 0; rest &= rest - 1) reduce(std::countr_zero(rest));
     for (Bits rest = sharp_; rest != 0; rest &= rest - 1) use_logarithm(std::countr_zero(rest));
   }

@@ -57,6 +57,36 @@ std::size_t first_within(const Curve<D>& curve, std::size_t from, std::size_t to
   return find_first<false>(curve, from, to, Measure{curve.axes(), anchor}, radius2);
 }
 
+// The same way back. Groups are aligned, and all items from `end` on are ruled out.
+template <int D, class Measure>
+std::size_t last_within(const Curve<D>& curve, std::size_t to, const Point<D>& centre,
+                        double radius2) {
+  const Anchor<D> anchor{centre};
+  const Measure measure{curve.axes(), anchor};
+  std::size_t level = 0;
+  for (std::size_t end = to; end > 0;) {
+    const std::size_t shift = kFanBits * (level + 1);
+    const std::size_t end_box = ((end - 1) >> shift) + 1;
+    const std::size_t box = end_box - std::min(end_box, kFan);
+    Bits boxes = test_group<false>(ToBoxes<D, false>{curve.level(level), anchor}, box, radius2) &
+                 ((Bits{1} << (end_box - box)) - 1);
+    if (level > 0 && boxes != 0) {
+      end = std::min(end, (box + std::bit_width(boxes)) << shift);
+      --level;
+      continue;
+    }
+    for (; boxes != 0; boxes ^= std::bit_floor(boxes)) {
+      const std::size_t first = (box + std::bit_width(boxes) - 1) * kFan;
+      const Bits wanted = (Bits{1} << std::min(to - first, kFan)) - 1;
+      if (const Bits bits = test_group<false>(measure, first, radius2) & wanted)
+        return first + std::bit_width(bits) - 1;
+    }
+    end = box << shift;
+    level = std::min(level + 1, curve.top_level());
+  }
+  return to;
+}
+
 }  // namespace frechet::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -1,47 +1,17 @@
 // The shortcuts of the search, on the kinds of tracks that take them.
-#include "core/distance/distance.h"
-#include "core/tests/support/reference.h"
+#include "core/tests/support/distances.h"
 
 namespace frechet::test {
 namespace {
 
-template <int D>
-void expect_all_distances(const Line<D>& a, const Line<D>& b) {
-  const Reference reference(a, b);
-  Work work;
-  const Curve<D> p = curve_of(work, a);
-  const Curve<D> q = curve_of(work, b);
-  const double expected = reference.frechet();
-  const double tolerance = accuracy(a, b, expected);
-  const double found = distance(work, p, q);
-  EXPECT_NEAR(found, expected, tolerance);
-  EXPECT_NEAR(distance(work, p, q, Motion::kVertexEdge), reference.portals(true), tolerance);
-  EXPECT_DOUBLE_EQ(distance(work, p, q, Motion::kDiscrete), reference.discrete());
-  EXPECT_TRUE(within(work, p, q, found));
-  EXPECT_FALSE(within(work, p, q, found - 2 * tolerance));
-  for (const double factor : {1.001, 1.2}) {
-    const auto [lower, upper] = distance_bounds(work, p, q, factor);
-    EXPECT_TRUE(lower <= found && found <= upper && upper <= factor * lower) << factor;
-  }
-}
-
-// Smooth loops, much wider than a step, that start and end at the origin.
-template <int D>
-Line<D> round_flight(Random& random, std::size_t size) {
-  Line<D> line = random.route<D>(size);
-  const Point<D> drift = (1 / static_cast<double>(size - 1)) * line.back();
-  for (std::size_t i = 0; i < size; ++i) line[i] = line[i] - static_cast<double>(i) * drift;
-  return line;
-}
-
 TEST(DistanceSearch, MatchesTheReferenceWhereSamplesGuideIt) {
   for_seeds(24, [](Random& random) {
-    const Line<2> a = round_flight<2>(random, 40 + random.below(120));
-    expect_all_distances(a, round_flight<2>(random, 40 + random.below(120)));
+    const Line<2> a = random.round_flight<2>(40 + random.below(120));
+    expect_all_distances(a, random.round_flight<2>(40 + random.below(120)));
   });
   for_seeds(6, [](Random& random) {
-    const Line<3> a = round_flight<3>(random, 100);
-    expect_all_distances(a, round_flight<3>(random, 110));
+    const Line<3> a = random.round_flight<3>(100);
+    expect_all_distances(a, random.round_flight<3>(110));
   });
 }
 

@@ -1,36 +1,11 @@
 #include "core/distance/distance.h"
 
 #include "core/base/error.h"
-#include "core/tests/support/reference.h"
+#include "core/tests/support/distances.h"
 #include "core/track/track_measures.h"
 
 namespace frechet::test {
 namespace {
-
-template <int D>
-double distance_of(const Line<D>& a, const Line<D>& b, Motion motion = Motion::kContinuous) {
-  Work work;
-  return distance(work, curve_of(work, a), curve_of(work, b), motion);
-}
-
-template <int D>
-void expect_distance_and_decisions(const Line<D>& a, const Line<D>& b) {
-  const double expected = Reference(a, b).frechet();
-  const double tolerance = accuracy(a, b, expected);
-  Work work;
-  const Curve<D> p = curve_of(work, a);
-  const Curve<D> q = curve_of(work, b);
-  for (const double found : {distance(work, p, q), distance(work, q, p)}) {
-    EXPECT_NEAR(found, expected, tolerance);
-    EXPECT_TRUE(within(work, p, q, found));
-    EXPECT_TRUE(within(work, q, p, 1.3 * found));
-    const double below = found - 1.001 * tolerance;
-    if (found > 0 && below >= 0) {
-      EXPECT_FALSE(within(work, p, q, below));
-      EXPECT_FALSE(within(work, q, p, 0.8 * below));
-    }
-  }
-}
 
 TEST(Distance, ClosedFormsComeBackExactly) {
   EXPECT_EQ(distance_of(xy({0, 0, 80, 0}), xy({0, 0, 40, 30, 80, 0})), 30);
@@ -206,21 +181,21 @@ std::size_t longest_stray(const Line<2>& line, const Line<2>& other, double leas
   return longest;
 }
 
-TEST(GreedyPath, IsHopelessOnlyIfAVertexStraysAndSurelyIfManyDo) {
+TEST(NegativeFilter, FindsAStrayOnlyIfThereIsOneAndSurelyIfThereAreMany) {
   for_hard_pairs<2>(100, 150, [](const Line<2>& a, const Line<2>& b, Random&) {
     const double exact = distance_of(a, b);
     if (exact < 1e-6) return;
     Work work;
     const Curve<2> p = curve_of(work, a);
     const Curve<2> q = curve_of(work, b);
-    GreedyPath<2> greedy(work, p, q, Motion::kContinuous);
-    // Up and down, for a GreedyPath remembers what it has found.
+    NegativeFilter<2> filter(work, p, q);
+    // Up and down, for the filter remembers what it has found.
     for (const double factor : {0.613, 1.01, 0.217, 0.943, 0.379, 0.053}) {
       const std::size_t of_a = longest_stray(a, b, factor * exact);
       const std::size_t of_b = longest_stray(b, a, factor * exact);
-      const bool hopeless = greedy.hopeless(factor * exact);
-      EXPECT_TRUE(!hopeless || of_a + of_b > 0) << factor;
-      EXPECT_TRUE(hopeless || (16 * of_a <= a.size() && 16 * of_b <= b.size())) << factor;
+      const bool found = filter.find_stray(factor * exact, 0, 0).has_value();
+      EXPECT_TRUE(!found || of_a + of_b > 0) << factor;
+      EXPECT_TRUE(found || (16 * of_a <= a.size() && 16 * of_b <= b.size())) << factor;
     }
   });
 }
@@ -231,11 +206,7 @@ TEST(Distance, MatchesTheReferenceOnUnrelatedWalks) {
     Line<2> b = random.trip(random.route<2>(150), 1);
     b.front() = a.front();
     b.back() = a.back();
-    expect_distance_and_decisions(a, b);
-    const Reference reference(a, b);
-    EXPECT_DOUBLE_EQ(distance_of(a, b, Motion::kDiscrete), reference.discrete());
-    EXPECT_NEAR(distance_of(a, b, Motion::kVertexEdge), reference.portals(true),
-                accuracy(a, b, reference.discrete()));
+    expect_all_distances(a, b);
   });
 }
 

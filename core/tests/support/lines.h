@@ -83,6 +83,15 @@ class Random {
     return line;
   }
 
+  // Smooth loops, much wider than a step, that start and end at the origin.
+  template <int D>
+  Line<D> round_flight(std::size_t size) {
+    Line<D> line = route<D>(size);
+    const Point<D> drift = (1 / static_cast<double>(size - 1)) * line.back();
+    for (std::size_t i = 0; i < size; ++i) line[i] = line[i] - static_cast<double>(i) * drift;
+    return line;
+  }
+
   // A recording of a route, with jitter, stops, gaps, steps back and repeated points.
   template <int D>
   Line<D> trip(const Line<D>& route, double jitter) {
