@@ -126,11 +126,25 @@ struct Box {
     for (int k = 0; k < D; ++k) sum += square(std::max({low[k] - p[k], p[k] - high[k], 0.0}));
     return sum;
   }
+  [[nodiscard]] double farthest2(const Point<D>& p) const {
+    double sum = 0;
+    for (int k = 0; k < D; ++k) sum += square(std::max(p[k] - low[k], high[k] - p[k]));
+    return sum;
+  }
   [[nodiscard]] double diagonal() const { return norm(high - low); }
 
   Point<D> low;
   Point<D> high;
 };
+
+template <int D>
+Box<D> enclosing(Box<D> a, const Box<D>& b) {
+  for (int k = 0; k < D; ++k) {
+    a.low[k] = std::min(a.low[k], b.low[k]);
+    a.high[k] = std::max(a.high[k], b.high[k]);
+  }
+  return a;
+}
 
 // The farthest that a point of one box can be from a point of the other.
 template <int D>

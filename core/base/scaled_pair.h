@@ -14,8 +14,8 @@ namespace frechet {
 // The largest absolute coordinate in a box.
 template <int D>
 double magnitude(const Box<D>& box) {
-  double largest = 0;
-  for (int k = 0; k < D; ++k) largest = std::max({largest, -box.low[k], box.high[k]});
+  double largest = std::max(-box.low[0], box.high[0]);
+  for (int k = 1; k < D; ++k) largest = std::max({largest, -box.low[k], box.high[k]});
   return largest;
 }
 
@@ -40,18 +40,15 @@ Curve<D> scaled(Work& work, const Curve<D>& curve, double scale) {
 template <int D>
 class ScaledPair {
  public:
-  ScaledPair(Work& work, const Curve<D>& a, const Curve<D>& b) : a_(&a), b_(&b) {
-    const double largest = std::max(magnitude(a.box()), magnitude(b.box()));
-    scale_ = safe_scale(largest);
-    if (scale_ != 1) {
+  ScaledPair(Work& work, const Curve<D>& a, const Curve<D>& b)
+      : a_(&a), b_(&b), scale_(safe_scale(magnitude(enclosing(a.box(), b.box())))) {
+    if (scale_ != 1) [[unlikely]] {
       a_ = &scaled_a_.emplace(scaled(work, a, scale_));
       b_ = &scaled_b_.emplace(scaled(work, b, scale_));
     }
-    for (int k = 0; k < D; ++k) {
-      extent_ = std::max(extent_, std::max(a_->box().high[k], b_->box().high[k]) -
-                                      std::min(a_->box().low[k], b_->box().low[k]));
-    }
-    extent_ = std::min(extent_, largest * scale_);
+    const Box<D> both = enclosing(a_->box(), b_->box());
+    for (int k = 0; k < D; ++k) extent_ = std::max(extent_, both.high[k] - both.low[k]);
+    extent_ = std::min(extent_, magnitude(both));
   }
   ScaledPair(const ScaledPair&) = delete;
   ScaledPair& operator=(const ScaledPair&) = delete;

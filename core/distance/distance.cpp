@@ -55,7 +55,7 @@ bool within(Work& work, const Curve<D>& a, const Curve<D>& b, double limit) {
   const double leash = sufficient(limit * pair.scale(), pair.noise());
   const double doubt = kDoubt * pair.noise();
   if (least_by_corners(columns, rows) > leash + doubt) return false;
-  if (farthest_distance(columns.box(), rows.box()) <= leash) return true;
+  if (most_by_corners(columns, rows) <= leash) return true;
   if (end_distance(columns, rows) <= leash &&
       GreedyPath<D>(work, columns, rows, Motion::kContinuous).decide(leash))
     return true;
@@ -76,7 +76,7 @@ std::optional<bool> within_roughly(Work& work, const Curve<D>& a, const Curve<D>
   const double perhaps = sufficient((limit + error) * pair.scale(), doubt);
   const double least = least_by_corners(columns, rows);
   if (least > perhaps) return false;
-  if (farthest_distance(columns.box(), rows.box()) <= surely) return true;
+  if (most_by_corners(columns, rows) <= surely) return true;
   const Verdict verdict = filter_by_portals(columns, rows, surely, perhaps);
   if (verdict == Verdict::kBetween) return {};
   if (verdict != Verdict::kUnknown) return verdict == Verdict::kWithin;

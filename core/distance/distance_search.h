@@ -50,6 +50,15 @@ double least_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
   return largest;
 }
 
+// Either point may wait at its start while the other goes all the way, and then follow.
+template <int D>
+double most_by_corners(const Curve<D>& columns, const Curve<D>& rows) {
+  const auto in_turn = [](const Curve<D>& first, const Curve<D>& second) {
+    return std::max(first.box().farthest2(second.front()), second.box().farthest2(first.back()));
+  };
+  return std::sqrt(std::min(in_turn(columns, rows), in_turn(rows, columns)));
+}
+
 template <int D>
 class DistanceSearch {
  public:

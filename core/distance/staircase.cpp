@@ -36,7 +36,7 @@ bool Staircase<D>::step_aside(const Gate& gate) {
   const auto [columns, rows] = curves_;
   if (!discrete_) {
     return cross_cells(*columns, *rows, head_, gate.at, leash2_,
-                       [&](const Corner& corner) { remember(corner); });
+                       [&](const Corner& corner) { remember(corner.spot()); });
   }
   const Corner next{head_[0].edge + 1, {head_[1].edge + 1, 0}};
   if (gate.is_missed_at(next.spot()) ||
@@ -52,9 +52,8 @@ bool Staircase<D>::climb(const Gate& gate) {
   while (!gate.is_passed_at(at)) {
     work_.poll();
     const bool rose = run_ahead<1>(at, gate.at[1]);
-    if (gate.is_passed_at(at)) break;
-    if (run_ahead<0>(at, gate.at[0])) {
-      if (at[0].t == 0) remember({at[0].edge, at[1]});
+    if (gate.is_passed_at(at) || run_ahead<0>(at, gate.at[0])) {
+      remember(at);
     } else if (!rose || !discrete_) {
       head_ = at;
       if (!step_aside(gate)) return false;
@@ -66,34 +65,41 @@ bool Staircase<D>::climb(const Gate& gate) {
 }
 
 template <int D>
+void Staircase<D>::go_back_to(std::size_t corner) {
+  last_ = corner;
+  const auto [edges, ts] = memory_[last_ % kRemembered];
+  head_ = {Position{edges[0], ts[0]}, Position{edges[1], ts[1]}};
+}
+
+template <int D>
 bool Staircase<D>::retreat(const Gate& gate) {
-  for (std::size_t count = 0; gate.is_missed_at(head_); count = 1) {
-    if (count > remembered()) return false;
-    back_up(count);
+  if (gate.is_missed_at(head_)) go_back_to(last_);
+  while (gate.is_missed_at(head_)) {
+    if (last_ == oldest_) return false;
+    go_back_to(last_ - 1);
   }
   return true;
 }
 
 template <int D>
 Corner Staircase<D>::back_up(std::size_t count) {
-  last_ -= std::min(count, remembered());
-  const auto [column, row, t] = memory_[last_ % kRemembered];
-  const Corner corner{column, {row, t}};
-  head_ = corner.spot();
-  return corner;
+  go_back_to(last_ - std::min(count, remembered()));
+  while (head_[0].t > 0 && last_ > oldest_) go_back_to(last_ - 1);
+  if (head_[0].t > 0) restart_at({});
+  return {head_[0].edge, head_[1]};
 }
 
 template <int D>
-void Staircase<D>::remember(const Corner& corner) {
+void Staircase<D>::remember(const Spot& spot) {
   if (++last_ - oldest_ == kRemembered) ++oldest_;
-  memory_[last_ % kRemembered] = {static_cast<Index>(corner.column),
-                                  static_cast<Index>(corner.row.edge), corner.row.t};
+  memory_[last_ % kRemembered] = {
+      {static_cast<Index>(spot[0].edge), static_cast<Index>(spot[1].edge)}, {spot[0].t, spot[1].t}};
 }
 
 template <int D>
 void Staircase<D>::leap_to(const Corner& corner) {
-  remember(corner);
   head_ = corner.spot();
+  remember(head_);
 }
 
 template <int D>

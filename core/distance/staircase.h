@@ -45,7 +45,8 @@ class Staircase {
   // Takes the path back until it has not missed the gate. Returns false if that is forgotten.
   bool retreat(const Gate& gate);
 
-  // Takes back that many corners, or all that are remembered, and returns the last one left.
+  // Takes back that many corners, or all that are remembered, and more until the head is on a
+  // column.
   Corner back_up(std::size_t count);
 
   // Goes on from a corner that some path gets to from the last one, or else from the start.
@@ -59,11 +60,10 @@ class Staircase {
  private:
   static constexpr std::size_t kRemembered = 32;
 
-  // Unlike a Corner, it takes no time to construct.
+  // Unlike a Spot, it takes no time to construct.
   struct Memory {
-    Index column;
-    Index row;
-    double t;
+    std::array<Index, 2> edges;
+    std::array<double, 2> ts;
   };
 
   [[nodiscard]] Anchor<D> point(std::size_t side, const Position& position) const {
@@ -72,7 +72,8 @@ class Staircase {
   template <std::size_t kSide>
   bool run_ahead(Spot& at, const Position& limit) const;
   bool step_aside(const Gate& gate);
-  void remember(const Corner& corner);
+  void remember(const Spot& spot);
+  void go_back_to(std::size_t corner);
 
   const Work& work_;
   const Kernels<D>& kernel_ = kernels<D>();
