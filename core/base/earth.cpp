@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "core/base/ellipse_series.h"
 #include "core/base/error.h"
 #include "core/base/kernels.h"
 #include "core/base/space.h"
@@ -59,9 +60,10 @@ void check_range(const Vertices& vertices, std::size_t from, std::size_t to) {
   }
 }
 
-Curve<3> on_surface(Work& work, const Vertices& vertices, const Ellipsoid& ellipsoid) {
+Curve<3> on_surface(Work& work, const Vertices& vertices, const EllipseSeries& meridian) {
+  static const EllipseSeries kEquator(1, 0, 180);
   return Curve<3>::filled(work, vertices.count, [&](const auto& axes, auto from, auto to) {
-    if (!geocentric(vertices, from, to, ellipsoid, axes)) check_range(vertices, from, to);
+    if (!geocentric(vertices, from, to, kEquator, meridian, axes)) check_range(vertices, from, to);
   });
 }
 
@@ -82,11 +84,13 @@ std::size_t next_long_edge(const Curve<3>& curve, std::size_t edge) {
 }  // namespace
 
 Curve<3> on_unit_sphere(Work& work, const Vertices& vertices) {
-  return on_surface(work, vertices, {1, 0});
+  static const EllipseSeries kMeridian(1, 0, 90);
+  return on_surface(work, vertices, kMeridian);
 }
 
 Curve<3> on_ellipsoid(Work& work, const Vertices& vertices) {
-  return on_surface(work, vertices, {kEquatorialRadius, kEccentricity2});
+  static const EllipseSeries kMeridian(kEquatorialRadius, kEccentricity2, 90);
+  return on_surface(work, vertices, kMeridian);
 }
 
 Curve<3> along_arcs(Work& work, const Vertices& vertices, Vector<Index>& knots) {

@@ -55,8 +55,8 @@ const Kernels<3>& kernels<3>() {
 }
 
 bool geocentric(const Vertices& vertices, std::size_t from, std::size_t to,
-                const Ellipsoid& ellipsoid, const Axes<3>& axes) {
-  return HWY_DYNAMIC_DISPATCH(geocentric)(vertices, from, to, ellipsoid, axes);
+                const EllipseSeries& equator, const EllipseSeries& meridian, const Axes<3>& axes) {
+  return HWY_DYNAMIC_DISPATCH(geocentric)(vertices, from, to, equator, meridian, axes);
 }
 
 }  // namespace frechet

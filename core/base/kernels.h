@@ -73,14 +73,11 @@ const Kernels<2>& kernels<2>();
 template <>
 const Kernels<3>& kernels<3>();
 
-struct Ellipsoid {
-  double equatorial_radius;
-  double eccentricity2;  // at most the earth's
-};
+class EllipseSeries;
 
-// Writes the points of the ellipsoid at vertices [from, to), which are longitude and latitude in
-// degrees. Returns false if one is out of range.
+// Writes the points of an ellipsoid at vertices [from, to), which are longitude and latitude in
+// degrees. `equator` is scaled to radius 1. Returns false if an angle is out of range.
 bool geocentric(const Vertices& vertices, std::size_t from, std::size_t to,
-                const Ellipsoid& ellipsoid, const Axes<3>& axes);
+                const EllipseSeries& equator, const EllipseSeries& meridian, const Axes<3>& axes);
 
 }  // namespace frechet

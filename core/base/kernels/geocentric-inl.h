@@ -6,44 +6,33 @@
 #define FRECHET_GEOCENTRIC_INL_H
 #endif
 
-#include <hwy/contrib/math/math-inl.h>
+#include <hwy/cache_control.h>
 
-#include <numbers>
-
+#include "core/base/ellipse_series.h"
 #include "core/base/kernels/preparation-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frechet::HWY_NAMESPACE {
 
-inline constexpr double kRadians = std::numbers::pi / 180;
-
-// The sines and cosines of the whole degrees nearest to some angles. A track seldom leaves them,
-// and the half degree that remains needs only three terms of a series.
+// The series of the whole degrees nearest to some angles. A track seldom leaves them.
 class WholeDegrees {
  public:
-  explicit WholeDegrees(double most) : most_(most) { degrees_.fill(kInfinity); }
+  explicit WholeDegrees(const EllipseSeries& ellipse) : ellipse_(ellipse) {}
 
   // Returns false if an angle is out of range.
-  HWY_INLINE bool sine_and_cosine(Vec degrees, Vec& sine, Vec& cosine) {
+  HWY_INLINE bool place(Vec degrees, Vec& first, Vec& second) {
     Vec rest = hn::Sub(degrees, load(degrees_.data()));
     if (!hn::AllTrue(kTag, hn::Lt(hn::Abs(rest), load(reaches_.data())))) [[unlikely]] {
-      if (!hn::AllTrue(kTag, hn::Le(hn::Abs(degrees), all(most_)))) return false;
+      if (!hn::AllTrue(kTag, hn::Le(hn::Abs(degrees), all(ellipse_.most_degrees())))) return false;
       move_to(hn::Round(degrees));
       rest = hn::Sub(degrees, load(degrees_.data()));
     }
-    const Vec rest2 = hn::Mul(rest, rest);
-    // Three terms of an alternating series, each smaller than the last by a divisor.
-    const auto series = [&](double first, double divisor, double next_divisor) HWY_ATTR {
-      const double second = -first * square(kRadians) / divisor;
-      const double third = -second * square(kRadians) / next_divisor;
-      return hn::MulAdd(hn::MulAdd(rest2, all(third), all(second)), rest2, all(first));
-    };
-    const Vec rest_sine = hn::Mul(rest, series(kRadians, 2 * 3, 4 * 5));
-    const Vec versine = hn::Mul(rest2, series(square(kRadians) / 2, 3 * 4, 5 * 6));
-    const Vec s = load(sines_.data());
-    const Vec c = load(cosines_.data());
-    sine = hn::MulAdd(c, rest_sine, hn::NegMulAdd(s, versine, s));
-    cosine = hn::NegMulAdd(s, rest_sine, hn::NegMulAdd(c, versine, c));
+    first = load(terms_[0].back().data());
+    second = load(terms_[1].back().data());
+    for (std::size_t k = EllipseSeries::kTerms - 1; k-- > 0;) {
+      first = hn::MulAdd(first, rest, load(terms_[0][k].data()));
+      second = hn::MulAdd(second, rest, load(terms_[1][k].data()));
+    }
     return true;
   }
 
@@ -51,51 +40,49 @@ class WholeDegrees {
   using Lanes = std::array<double, hn::MaxLanes(kTag)>;
 
   HWY_INLINE void move_to(Vec whole) {
-    if (hn::AllTrue(kTag, hn::Eq(whole, load(degrees_.data())))) return;
     hn::StoreU(whole, kTag, degrees_.data());
-    hn::StoreU(hn::IfThenElseZero(hn::Lt(hn::Abs(whole), all(most_)), all(0.5)), kTag,
-               reaches_.data());
-    hn::StoreU(hn::Sin(kTag, hn::Mul(whole, all(kRadians))), kTag, sines_.data());
-    hn::StoreU(hn::Cos(kTag, hn::Mul(whole, all(kRadians))), kTag, cosines_.data());
+    for (std::size_t lane = 0; lane < hn::Lanes(kTag); ++lane) {
+      const auto degrees = static_cast<int>(degrees_[lane]);
+      reaches_[lane] = std::abs(degrees) < ellipse_.most_degrees() ? 0.5 : 0;
+      for (std::size_t axis = 0; axis < 2; ++axis) {
+        for (std::size_t k = 0; k < EllipseSeries::kTerms; ++k)
+          terms_[axis][k][lane] = ellipse_.around(degrees)[axis][k];
+      }
+    }
   }
 
-  double most_;
+  alignas(64) std::array<std::array<Lanes, EllipseSeries::kTerms>, 2> terms_{};
   Lanes degrees_{};
   Lanes reaches_{};  // angles nearer than this are in range, and have the same whole degree
-  Lanes sines_{};
-  Lanes cosines_{};
+  const EllipseSeries& ellipse_;
 };
 
-// One loop would wait for each step in turn, so a block that stays in the cache gets two.
 inline bool geocentric(const Vertices& vertices, std::size_t from, std::size_t to,
-                       const Ellipsoid& ellipsoid, const Axes<3>& axes) {
-  constexpr std::size_t kBlock = 256;
+                       const EllipseSeries& equator, const EllipseSeries& meridian,
+                       const Axes<3>& axes) {
+  constexpr std::size_t kBlock = 256;  // stays in the cache
   const auto [x, y, z] = static_cast<const std::array<double*, 3>&>(axes);
-  const Vec equatorial_radius = all(ellipsoid.equatorial_radius);
-  const Vec eccentricity2 = all(ellipsoid.eccentricity2);
-  const Vec squeeze = all(1 - ellipsoid.eccentricity2);
-  WholeDegrees meridians(180);
-  WholeDegrees parallels(90);
-  Vec sine;
-  Vec cosine;
+  WholeDegrees longitudes(equator);
+  WholeDegrees latitudes(meridian);
   for (std::size_t first = from; first < to; first += kBlock) {
     const std::size_t end = std::min(first + kBlock, to);
     transpose<2>(vertices, first, end, Axes<2>{{x, z}});
     for (double* axis : {x, z}) hn::StoreU(all(axis[end - 1]), kTag, axis + end);
     for (std::size_t i = first; i < end; i += hn::Lanes(kTag)) {
-      if (!parallels.sine_and_cosine(load(z + i), sine, cosine)) return false;
-      hn::StoreU(cosine, kTag, y + i);
-      hn::StoreU(sine, kTag, z + i);
-    }
-    for (std::size_t i = first; i < end; i += hn::Lanes(kTag)) {
-      const Vec up = load(z + i);
-      const Vec radius = hn::Div(equatorial_radius,
-                                 hn::Sqrt(hn::NegMulAdd(hn::Mul(up, up), eccentricity2, all(1))));
-      if (!meridians.sine_and_cosine(load(x + i), sine, cosine)) return false;
-      const Vec parallel = load(y + i);
-      hn::StoreU(hn::Mul(radius, hn::Mul(parallel, cosine)), kTag, x + i);
-      hn::StoreU(hn::Mul(radius, hn::Mul(parallel, sine)), kTag, y + i);
-      hn::StoreU(hn::Mul(radius, hn::Mul(squeeze, up)), kTag, z + i);
+      // A long curve would otherwise wait for memory and for arithmetic in turn.
+      if (i + kBlock < to) {
+        hwy::Prefetch(vertices[i + kBlock]);
+        for (const double* axis : axes) hwy::Prefetch(axis + i + kBlock);
+      }
+      Vec cosine;
+      Vec sine;
+      Vec out;
+      Vec up;
+      if (!longitudes.place(load(x + i), cosine, sine) || !latitudes.place(load(z + i), out, up))
+        return false;
+      hn::StoreU(hn::Mul(out, cosine), kTag, x + i);
+      hn::StoreU(hn::Mul(out, sine), kTag, y + i);
+      hn::StoreU(up, kTag, z + i);
     }
   }
   return true;
