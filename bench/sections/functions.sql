@@ -12,8 +12,12 @@ SELECT a, b, a::geography AS earth_a, b::geography AS earth_b
 FROM ST_Scale(similar_track(100000), 1e-5, 1e-5) a, ST_Scale(similar_track(100000), 1e-5, 1e-5) b;
 SELECT cells('similar, 100,000 vertices, plain', f(1000 * t[1]), f(1000 * t[2]), f(t[2] / t[1]))
 FROM times(7, 'SELECT a <~> b FROM long_pair', 'SELECT earth_a <~> earth_b FROM long_pair') t;
+CREATE TABLE recorded_pair AS
+SELECT a.geom AS a, b.geom AS b, a.geom::geography AS earth_a, b.geom::geography AS earth_b FROM long a JOIN long b ON a.id < b.id;
+SELECT cells('long, plain', f(1000 * t[1]), f(1000 * t[2]), f(t[2] / t[1]))
+FROM times(7, 'SELECT a <~> b FROM recorded_pair', 'SELECT earth_a <~> earth_b FROM recorded_pair') t;
 
-SELECT heading('Sums on those two long tracks', 'call', 'ms');
+SELECT heading('Sums on the two similar tracks', 'call', 'ms');
 SELECT cells('`' || call || '`', f(t[1]))
 FROM unnest(ARRAY['frechet_dtw(a, b)', 'frechet_sweep(a, b)', 'frechet_cdtw_bounds(a, b)']) call, times(1, 'SELECT ' || call || ' FROM long_pair') t;
 

@@ -1,5 +1,6 @@
 #include "core/base/earth.h"
 
+#include <numeric>
 #include <string>
 
 #include "core/base/ellipse_series.h"
@@ -67,18 +68,44 @@ Curve<3> on_surface(Work& work, const Vertices& vertices, const EllipseSeries& m
   });
 }
 
-// A small box holds no long edge, so few edges need a look.
-std::size_t next_long_edge(const Curve<3>& curve, std::size_t edge) {
-  const BoxLevel<3>& boxes = curve.level(0);
-  for (; edge < curve.edges(); ++edge) {
-    const std::size_t box = edge / kFan;
-    if (norm2(boxes.high.point(box) - boxes.low.point(box)) <= square(kLongestChord)) {
-      edge |= kFan - 1;
-    } else if (norm2(curve.edge(edge).along) > square(kLongestChord)) {
-      return edge;
-    }
+Arc arc_of(const Curve<3>& curve, std::size_t edge) {
+  return {normal_at(curve[edge]), normal_at(curve[edge + 1])};
+}
+
+std::size_t pieces_of(const Curve<3>& curve, std::size_t long_edge) {
+  const double angle = arc_of(curve, long_edge).angle();
+  if (angle > std::numbers::pi - 1e-7) {
+    throw Error(Fault::kInvalidValue,
+                "vertices " + std::to_string(long_edge + 1) + " and " +
+                    std::to_string(long_edge + 2) + " are at opposite ends of the earth",
+                "Add a vertex between them to choose the way.");
   }
-  return curve.edges();
+  return 1 + static_cast<std::size_t>(angle * kEquatorialRadius / kLongestChord);
+}
+
+// Vertices [from, to) that stay together, and the pieces of the edge that leaves them.
+struct Run {
+  Index from;
+  Index to;
+  Index pieces;
+};
+
+// No run is longer than a chunk.
+Deque<Run> runs_of(Work& work, const Curve<3>& curve) {
+  Deque<Run> runs(&work);
+  for (std::size_t from = 0, size = curve.size(); from < curve.size();) {
+    work.poll();
+    const std::size_t end = std::min(from + kChunk, curve.size() - 1);
+    const std::size_t edge = first_long_edge(curve, from, end, square(kLongestChord));
+    const std::size_t pieces = edge < end ? pieces_of(curve, edge) : 1;
+    const std::size_t to = edge < end || from == end ? edge + 1 : end;
+    size += pieces - 1;
+    check_vertex_count(static_cast<double>(size), " once its edges are cut into pieces of 500 m",
+                       "Cut the curve into shorter ones, or project it and use geometry.");
+    runs.push_back({static_cast<Index>(std::exchange(from, to)), static_cast<Index>(to),
+                    static_cast<Index>(pieces)});
+  }
+  return runs;
 }
 
 }  // namespace
@@ -95,41 +122,27 @@ Curve<3> on_ellipsoid(Work& work, const Vertices& vertices) {
 
 Curve<3> along_arcs(Work& work, const Vertices& vertices, Vector<Index>& knots) {
   Curve<3> given = on_ellipsoid(work, vertices);
-  const auto arc_of = [&](std::size_t edge) {
-    return Arc(normal_at(given[edge]), normal_at(given[edge + 1]));
-  };
-  std::size_t long_edge = next_long_edge(given, 0);
-  if (long_edge == given.edges()) return given;
-
+  if (first_long_edge(given, 0, given.edges(), square(kLongestChord)) == given.edges())
+    return given;
+  const Deque<Run> runs = runs_of(work, given);
   knots.reserve(given.size());
-  knots.push_back(0);
-  for (std::size_t edge = 0; edge < given.edges(); ++edge) {
-    work.poll();
-    if (edge != long_edge) {
-      knots.push_back(knots.back() + 1);
-      continue;
-    }
-    long_edge = next_long_edge(given, edge + 1);
-    const double angle = arc_of(edge).angle();
-    if (angle > std::numbers::pi - 1e-7) {
-      throw Error(Fault::kInvalidValue,
-                  "vertices " + std::to_string(edge + 1) + " and " + std::to_string(edge + 2) +
-                      " are at opposite ends of the earth",
-                  "Add a vertex between them to choose the way.");
-    }
-    const double end = knots.back() + 1 + std::floor(angle * kEquatorialRadius / kLongestChord);
-    check_vertex_count(end + 1, " once its edges are cut into pieces of 500 m",
-                       "Cut the curve into shorter ones, or project it and use geometry.");
-    knots.push_back(static_cast<Index>(end));
-  }
-
   std::size_t next = 0;
-  Arc arc = arc_of(0);
-  return Curve<3>::generate(work, knots.back() + std::size_t{1}, [&](std::size_t i) {
-    if (i == knots[next]) return given[next++];
-    const std::size_t piece = i - knots[next - 1];
-    if (piece == 1) arc = arc_of(next - 1);
-    return point_with(arc.at(static_cast<double>(piece) / (knots[next] - knots[next - 1])));
+  for (const auto [from, to, pieces] : runs) {
+    work.poll();
+    knots.resize(to);
+    std::iota(knots.begin() + from, knots.end(), static_cast<Index>(next));
+    next = knots.back() + std::size_t{pieces};
+  }
+  return Curve<3>::written(work, next, [&](const Axes<3>& axes) {
+    for (const auto [from, to, pieces] : runs) {
+      work.poll();
+      for (int k = 0; k < 3; ++k)
+        std::copy(given.axes()[k] + from, given.axes()[k] + to, axes[k] + knots[from]);
+      if (pieces == 1) continue;
+      const Arc arc = arc_of(given, to - 1);
+      for (std::size_t piece = 1; piece < pieces; ++piece)
+        axes.set(knots[to - 1] + piece, point_with(arc.at(static_cast<double>(piece) / pieces)));
+    }
   });
 }
 

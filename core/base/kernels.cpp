@@ -42,6 +42,7 @@ namespace frechet {
 
 HWY_EXPORT(planar_table);
 HWY_EXPORT(spatial_table);
+HWY_EXPORT(first_long_edge);
 HWY_EXPORT(geocentric);
 
 template <>
@@ -52,6 +53,11 @@ const Kernels<2>& kernels<2>() {
 template <>
 const Kernels<3>& kernels<3>() {
   return *HWY_DYNAMIC_DISPATCH(spatial_table)();
+}
+
+std::size_t first_long_edge(const Curve<3>& curve, std::size_t from, std::size_t to,
+                            double length2) {
+  return HWY_DYNAMIC_DISPATCH(first_long_edge)(curve, from, to, length2);
 }
 
 bool geocentric(const Vertices& vertices, std::size_t from, std::size_t to,

@@ -73,6 +73,10 @@ const Kernels<2>& kernels<2>();
 template <>
 const Kernels<3>& kernels<3>();
 
+// The first edge that is longer than sqrt(length2).
+std::size_t first_long_edge(const Curve<3>& curve, std::size_t from, std::size_t to,
+                            double length2);
+
 class EllipseSeries;
 
 // Writes the points of an ellipsoid at vertices [from, to), which are longitude and latitude in

@@ -59,6 +59,23 @@ struct ToBoxes {
   }
 };
 
+// Not from one point, but from each of some to its partner: along edges, or across boxes.
+template <int D>
+struct Spans {
+  const Axes<D>& from;
+  const Axes<D>& to;
+  std::size_t ahead;  // the partner's index is higher by this
+
+  HWY_INLINE Vec operator()(std::size_t i) const {
+    Vec sum = all(0);
+    for (int k = 0; k < D; ++k) {
+      const Vec gap = hn::Sub(load(to[k] + i + ahead), load(from[k] + i));
+      sum = hn::MulAdd(gap, gap, sum);
+    }
+    return sum;
+  }
+};
+
 // One bit for each of kFan items from `first`: whether it is beyond, or else within, the radius.
 template <bool kBeyond, class Measure>
 HWY_INLINE Bits test_group(const Measure& measure, std::size_t first, double radius2) {

@@ -1,4 +1,4 @@
-// Finds the first vertex or edge inside or outside a circle. All items before `next` are ruled out.
+// Finds the first or last vertex or edge inside or outside a circle, and the first long edge.
 #if defined(FRECHET_RANGE_SEARCH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef FRECHET_RANGE_SEARCH_INL_H
 #undef FRECHET_RANGE_SEARCH_INL_H
@@ -12,9 +12,11 @@ HWY_BEFORE_NAMESPACE();
 namespace frechet::HWY_NAMESPACE {
 
 // Climbs the tree while boxes rule their items out, and descends where one does not.
-template <bool kBeyond, int D, class Measure>
+// All items before `next` are ruled out. `of_boxes(level)` measures the boxes as `measure` does the
+// items.
+template <bool kBeyond, int D, class Measure, class OfBoxes>
 HWY_INLINE std::size_t find_first(const Curve<D>& curve, std::size_t from, std::size_t to,
-                                  const Measure& measure, double radius2) {
+                                  const Measure& measure, OfBoxes of_boxes, double radius2) {
   if (from >= to) return to;
   if (const Bits bits = test_group<kBeyond>(measure, from, radius2)) {
     return std::min(to, from + std::countr_zero(bits));
@@ -24,8 +26,7 @@ HWY_INLINE std::size_t find_first(const Curve<D>& curve, std::size_t from, std::
   for (std::size_t next = (from + kFan) & ~(kFan - 1); next < to;) {
     const std::size_t shift = kFanBits * (level + 1);
     const std::size_t box = next >> shift;
-    Bits boxes =
-        test_group<kBeyond>(ToBoxes<D, kBeyond>{curve.level(level), measure.centre}, box, radius2);
+    Bits boxes = test_group<kBeyond>(of_boxes(curve.level(level)), box, radius2);
     if (level > 0 && boxes != 0) {
       next = std::max(next, (box + std::countr_zero(boxes)) << shift);
       --level;
@@ -47,17 +48,28 @@ HWY_INLINE std::size_t find_first(const Curve<D>& curve, std::size_t from, std::
 template <int D>
 std::size_t first_beyond(const Curve<D>& curve, std::size_t from, std::size_t to,
                          const Anchor<D>& centre, double radius2) {
-  return find_first<true>(curve, from, to, ToVertices<D>{curve.axes(), centre}, radius2);
+  const auto of_boxes = [&](const BoxLevel<D>& level) { return ToBoxes<D, true>{level, centre}; };
+  return find_first<true>(curve, from, to, ToVertices<D>{curve.axes(), centre}, of_boxes, radius2);
 }
 
 template <int D, class Measure>
 std::size_t first_within(const Curve<D>& curve, std::size_t from, std::size_t to,
                          const Point<D>& centre, double radius2) {
   const Anchor<D> anchor{centre};
-  return find_first<false>(curve, from, to, Measure{curve.axes(), anchor}, radius2);
+  const auto of_boxes = [&](const BoxLevel<D>& level) { return ToBoxes<D, false>{level, anchor}; };
+  return find_first<false>(curve, from, to, Measure{curve.axes(), anchor}, of_boxes, radius2);
 }
 
-// The same way back. Groups are aligned, and all items from `end` on are ruled out.
+inline std::size_t first_long_edge(const Curve<3>& curve, std::size_t from, std::size_t to,
+                                   double length2) {
+  const auto diagonals = [](const BoxLevel<3>& level) {
+    return Spans<3>{level.low, level.high, 0};
+  };
+  return find_first<true>(curve, from, to, Spans<3>{curve.axes(), curve.axes(), 1}, diagonals,
+                          length2);
+}
+
+// first_within() from the back. All items from `end` on are ruled out.
 template <int D, class Measure>
 std::size_t last_within(const Curve<D>& curve, std::size_t to, const Point<D>& centre,
                         double radius2) {

@@ -1,5 +1,7 @@
 #include "core/base/earth.h"
 
+#include <set>
+
 #include "core/base/error.h"
 #include "core/tests/support/lines.h"
 
@@ -43,6 +45,28 @@ TEST(Earth, PlacesAVertexTheSameInAnyCompany) {
   const Line<2> line = travels();
   const Curve<3> curve = on_earth(work, line);
   for (std::size_t i = 0; i < line.size(); ++i) EXPECT_EQ(curve[i], on_earth(work, {line[i]})[0]);
+}
+
+// Along the equator, in steps of 11 m but for some gaps of 1,113 m, each of which takes three
+// pieces.
+TEST(Earth, CutsEveryLongEdgeAndKeepsEveryVertex) {
+  constexpr std::size_t kSize = 2 * kChunk + 2;
+  const std::set<std::size_t> gaps{0, 1, 15, 16, 300, kChunk + 300, kChunk + 301, kSize - 2};
+  Line<2> line(1);
+  while (line.size() < kSize)
+    line.push_back({{line.back()[0] + (gaps.contains(line.size() - 1) ? 1e-2 : 1e-4), 0}});
+  Work work;
+  Vector<Index> knots(&work);
+  const Curve<3> given = on_earth(work, line);
+  const Curve<3> curve = along_arcs(work, {line.front().data(), kSize, 2}, knots);
+  ASSERT_EQ(curve.size(), kSize + 2 * gaps.size());
+  ASSERT_EQ(knots.size(), kSize);
+  for (std::size_t i = 0, knot = 0; i < kSize; knot += gaps.contains(i++) ? 3 : 1) {
+    ASSERT_EQ(knots[i], knot);
+    ASSERT_EQ(curve[knot], given[i]);
+    for (std::size_t piece = 0; piece < 3 && gaps.contains(i); ++piece)
+      EXPECT_NEAR(norm(curve.edge(knot + piece).along), 371.065, 1e-3);
+  }
 }
 
 TEST(Earth, RefusesAVertexOutOfRangeAnywhere) {
