@@ -18,10 +18,11 @@ EXCEPTION WHEN query_canceled THEN
 END
 $$;
 
+-- Rows are only counted: PostGIS cannot be cancelled while it prints a part.
 SET frechet.max_memory = '8GB';
 SELECT format('SET statement_timeout = %s', timeout),
        format('INSERT INTO lateness SELECT %L, late(%1$L, %L, %s)', call, input, timeout), 'RESET statement_timeout'
-FROM unnest(array(SELECT format(replace(call, '1e9', '7'), 'a', 'b') FROM calls) || ARRAY[
+FROM unnest(array(SELECT format(replace(replace(call, '1e9', '7'), 'max(r::text)', 'count(*)'), 'a', 'b') FROM calls) || ARRAY[
        'frechet_simplify(a, 1)', 'frechet_simplify(a, 1, ''optimal'')', 'frechet_simplify_npoints(a, 99)', 'frechet_simplify_parts(a, 1)',
        'frechet_hierarchy(a)', 'frechet_line(a)', 'frechet_average(a)', 'frechet_passes(a, b, 7, slack => 100)', 'frechet_passes(a, b, 7, circuit => true)',
        'frechet_cluster_dbscan(a, 1, 1) OVER ()', 'frechet_cluster_kcenter(a, 1) OVER ()', 'frechet_cluster_routes(a, 1) OVER ()']) call,

@@ -2,9 +2,9 @@
 //
 // A lower bound and one success at that bound are a proof, so the search jumps between closed
 // forms. It starts from the ends, and raises the leash over what stops the greedy path, as a Scout
-// advises. Where that does not settle it, whole runs give bounds from their corridor, and
-// the events at which they ended. Bisection fills in when no closed form is in sight, and so bounds
-// the number of runs by about a hundred. It then also tries the reversed curves, and goes on in the
+// advises. Where that does not settle it, whole runs give bounds from their corridor, and the
+// events at which they ended. Bisection fills in when no closed form is in sight, and so bounds the
+// number of runs by about a hundred. It then also tries the reversed curves, and goes on in the
 // quicker direction.
 //
 // The result is within 2 * kPrecision relative and 2 * noise absolute of the answer. Where a

@@ -3,7 +3,7 @@
 //
 // It looks at the conflict that stopped the path, at the saddle that samples of both curves point
 // to, at the next vertex out of reach, and at the answer for the columns around the block alone.
-// Each is tried only a few times.
+// All but the first are tried only a few times.
 #pragma once
 
 #include "core/distance/decider.h"
@@ -20,7 +20,7 @@ struct Finding {
 template <int D>
 class Scout {
  public:
-  // `noise` and `factor` are those of the DistanceSearch, whose ends must not be open.
+  // `noise` and `factor` are those of the DistanceSearch. With open ends there is nothing to ask.
   Scout(Work& work, const Curve<D>& columns, const Curve<D>& rows, Motion motion, double noise,
         double factor, Decider<D>& decider);
 
