@@ -43,7 +43,7 @@ class CoarseDiagram {
   // yes.
   bool sample(double resolution);
 
-  // Takes more samples around the bottleneck, and again if that moves.
+  // Takes more samples around the bottleneck, and again if that moves. There is room for one call.
   void refine();
 
   [[nodiscard]] Bottleneck bottleneck() const;

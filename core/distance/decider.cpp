@@ -56,15 +56,14 @@ bool Decider<D>::settle(double leash) {
 template <int D>
 double Decider<D>::bound(double known) {
   // A vertex that a run has passed is within its leash of the other curve.
-  return (lower_bound_.narrowed() ? lower_bound_.raise(known)
-                                  : lower_bound_.raise(known, blocked_column_, blocked_row_))
-      .height;
+  return lower_bound_.narrowed() ? lower_bound_.raise(known)
+                                 : lower_bound_.raise(known, blocked_column_, blocked_row_);
 }
 
 template <int D>
 double Decider<D>::next_hill(double leash) {
   const std::optional<Saddle> stray = greedy_.stray(leash);
-  return stray ? lower_bound_.of_hill(*stray).height : -1;
+  return stray ? lower_bound_.of_hill(*stray) : -1;
 }
 
 template <int D>

@@ -86,13 +86,12 @@ bool DistanceSearch<D>::suffices(double leash, Scout<D>& scout, Finding& finding
   if (succeeded_) return decider_->decide(leash) || fail(leash);
   if (forward_.try_greedy(leash)) return true;
   finding = scout.look_ahead(leash);
-  const auto found_nothing = [&] { return finding.bound <= leash && finding.hunch <= leash; };
   // A lone spike must not be missed: with too short a leash, a stop's jitter is slow to cross.
-  if (found_nothing()) finding.bound = raised_bound();
+  if (!finding.is_above(leash)) finding.bound = raised_bound();
   if (finding.bound <= leash) {
     if (forward_.settle(leash)) return true;
     fail(leash);
-    if (found_nothing()) finding = scout.look_closer(leash);
+    if (!finding.is_above(leash)) finding = scout.look_closer(leash);
   }
   if (finding.bound <= leash) finding.bound = -1;
   lower_ = std::max(lower_, finding.bound);

@@ -45,8 +45,8 @@ std::optional<Gate> GateSearch<D>::gate_on(const Way& way, const Spot& obstacle,
   const Curve<D>& own = *curves_[way.side];
   const Curve<D>& other = *curves_[1 - way.side];
   const Position& waiting = obstacle[1 - way.side];
-  const std::size_t summit = kernel_.summit(own, obstacle[way.side].edge, way.last + 1,
-                                            other.edge(waiting.edge).at(waiting.t), leash2_);
+  const std::size_t summit =
+      kernel_.summit(own, obstacle[way.side].edge, way.last + 1, other.at(waiting), leash2_);
   const std::optional<Position> limit = last_free(own[summit], other, waiting);
   if (!limit) {
     if (goal.side != Gate::kBothSides) conflict_ = {goal, way.side, summit};

@@ -103,8 +103,7 @@ template <int D>
 double farthest_vertex(Work& work, const Curve<D>& a, const Curve<D>& b, double known) {
   const bool a_is_shorter = a.size() <= b.size();
   return LowerBound<D>(work, a_is_shorter ? a : b, a_is_shorter ? b : a, Motion::kContinuous)
-      .raise(known)
-      .height;
+      .raise(known);
 }
 
 template <int D>

@@ -67,7 +67,7 @@ std::size_t LowerBound<D>::Corridor::first_past(const Side& side, std::size_t it
 }
 
 template <int D>
-Saddle LowerBound<D>::raise(double known, std::size_t column, std::size_t row) const {
+double LowerBound<D>::raise(double known, std::size_t column, std::size_t row) const {
   const Corridor partners = corridor();
   const IndexRange columns{column, columns_.vertices.size()};
   IndexRange rows{row, rows_.vertices.size()};
@@ -79,11 +79,11 @@ Saddle LowerBound<D>::raise(double known, std::size_t column, std::size_t row) c
   }
   highest = Survey(work_, columns_, columns, partners, highest).scan();
   if (open_ends_) {
-    if (!narrowed()) return highest;
+    if (!narrowed()) return highest.height;
     rows = {std::max<std::size_t>(row, ranges_.front().last + 1),
             ranges_.back().low + std::size_t{1}};
   }
-  return Survey(work_, rows_, rows, partners, highest).scan();
+  return Survey(work_, rows_, rows, partners, highest).scan().height;
 }
 
 template <int D>
@@ -93,9 +93,11 @@ double LowerBound<D>::of_vertex(const Saddle& saddle) const {
 }
 
 template <int D>
-Saddle LowerBound<D>::of_hill(const Saddle& slope) const {
+double LowerBound<D>::of_hill(const Saddle& slope) const {
   const Side& side = slope.is_column ? columns_ : rows_;
-  return Survey(work_, side, {0, side.vertices.size()}, corridor(), {0}).top_after(slope.vertex);
+  return Survey(work_, side, {0, side.vertices.size()}, corridor(), {0})
+      .top_after(slope.vertex)
+      .height;
 }
 
 template <int D>

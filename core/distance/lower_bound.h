@@ -33,12 +33,12 @@ class LowerBound {
   void narrow_from_behind(const LowerBound& reversed);
 
   // The greatest of `known` and the bounds of the vertices from this column and this row on.
-  [[nodiscard]] Saddle raise(double known, std::size_t column = 0, std::size_t row = 0) const;
+  [[nodiscard]] double raise(double known, std::size_t column = 0, std::size_t row = 0) const;
 
   // The bound of a saddle's vertex alone, and of the top of the hill that it is on. The ends must
   // not be open.
   [[nodiscard]] double of_vertex(const Saddle& saddle) const;
-  [[nodiscard]] Saddle of_hill(const Saddle& slope) const;
+  [[nodiscard]] double of_hill(const Saddle& slope) const;
 
   // Some distance from a vertex to an edge (or vertex) of its range that lies in [low, high].
   [[nodiscard]] std::optional<double> event_between(double low, double high) const;

@@ -166,11 +166,8 @@ class Flood {
 template <int D>
 HWY_INLINE Verdict filter(const Curve<D>& columns, const Curve<D>& rows, double surely,
                           double perhaps) {
-  double extent = 0;
-  for (int k = 0; k < D; ++k) {
-    extent = std::max(extent, std::max(columns.box().high[k], rows.box().high[k]) -
-                                  std::min(columns.box().low[k], rows.box().low[k]));
-  }
+  const Box<D> both = enclosing(columns.box(), rows.box());
+  const double extent = std::ranges::max(both.high - both.low);
   if (std::max(columns.size(), rows.size()) > kMostPortalVertices || extent < 1e-9 || extent > 1e9)
     return Verdict::kUnknown;
   // Each of a dozen roundings moves a point by at most 1e-7 of the extent.

@@ -31,7 +31,7 @@ Finding Scout<D>::look_ahead(double leash) {
     samples_ = Samples::kRough;
     Finding finding = from_samples(leash);
     if (finding.bound <= leash || finding.hunch > leash) finding = from_more_samples(leash);
-    if (finding.bound > leash || finding.hunch > leash) {
+    if (finding.is_above(leash)) {
       hills_left_ = 0;
       return finding;
     }

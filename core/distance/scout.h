@@ -15,6 +15,8 @@ namespace frechet {
 struct Finding {
   double bound = -1;  // no more than the answer
   double hunch = -1;  // likely to be the answer
+
+  [[nodiscard]] bool is_above(double leash) const { return bound > leash || hunch > leash; }
 };
 
 template <int D>

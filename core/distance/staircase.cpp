@@ -17,10 +17,11 @@ template <std::size_t kSide>
 inline bool Staircase<D>::run_ahead(Spot& at, const Position& limit) const {
   Position& runner = at[kSide];
   if (runner == limit) return false;
-  const Anchor<D> waiting = point(1 - kSide, at[1 - kSide]);
+  const Anchor<D> waiting = curves_[1 - kSide]->at(at[1 - kSide]);
   const std::size_t last =
       kernel_.first_beyond(*curves_[kSide], runner.edge + 1, limit.edge + 1, waiting, leash2_) - 1;
-  if (last == limit.edge && (limit.t == 0 || norm2(point(kSide, limit) - waiting) <= leash2_)) {
+  if (last == limit.edge &&
+      (limit.t == 0 || norm2(curves_[kSide]->at(limit) - waiting) <= leash2_)) {
     runner = limit;
     return true;
   }

@@ -66,9 +66,6 @@ class Staircase {
     std::array<double, 2> ts;
   };
 
-  [[nodiscard]] Anchor<D> point(std::size_t side, const Position& position) const {
-    return curves_[side]->edge(position.edge).at(position.t);
-  }
   template <std::size_t kSide>
   bool run_ahead(Spot& at, const Position& limit) const;
   bool step_aside(const Gate& gate);

@@ -15,10 +15,7 @@ Box<D> box_of(const Point<D>& p) {
 
 template <int D>
 void extend(Box<D>& box, const Point<D>& p) {
-  for (int k = 0; k < D; ++k) {
-    box.low[k] = std::min(box.low[k], p[k]);
-    box.high[k] = std::max(box.high[k], p[k]);
-  }
+  box = enclosing(box, {p, p});
 }
 
 template <int D>

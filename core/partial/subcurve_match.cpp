@@ -18,7 +18,7 @@ class Matcher {
   // A leash that some stretch is within, and not many times the least.
   [[nodiscard]] double feasible_leash() const {
     const LowerBound<D> corridor(work_, pattern_, track_, Motion::kContinuous, true);
-    double leash = sufficient(corridor.raise(0).height, noise_);
+    double leash = sufficient(corridor.raise(0), noise_);
     while (!StretchSearch<D>(work_, track_, pattern_, {leash}).earliest({}))
       leash = std::max(1.5 * leash, 1e6 * noise_) + kTiny;
     return leash;

@@ -53,12 +53,9 @@ class VertexPrices {
       const BoxLevel<D>& level = curve.level(0);
       for (std::size_t box = 0; box < level.count; ++box) {
         work.poll();
-        if (box * kFan == boxes.size() * size)
-          boxes.push_back({level.low.point(box), level.high.point(box)});
-        for (int k = 0; k < D; ++k) {
-          boxes.back().low[k] = std::min(boxes.back().low[k], level.low[k][box]);
-          boxes.back().high[k] = std::max(boxes.back().high[k], level.high[k][box]);
-        }
+        const Box<D> next{level.low.point(box), level.high.point(box)};
+        if (box * kFan == boxes.size() * size) boxes.push_back(next);
+        boxes.back() = enclosing(boxes.back(), next);
       }
     }
 

@@ -58,10 +58,8 @@ class FixTree {
     for (std::size_t i = from; i < to; ++i) {
       work.poll();
       node.earliest = std::min(node.earliest, vertices_[i]);
-      for (int k = 0; k < D; ++k) {
-        node.box.low[k] = std::min(node.box.low[k], curve.axes()[k][vertices_[i]]);
-        node.box.high[k] = std::max(node.box.high[k], curve.axes()[k][vertices_[i]]);
-      }
+      const Point<D> fix = curve[vertices_[i]];
+      node.box = enclosing(node.box, {fix, fix});
     }
     const std::size_t self = nodes_.size();
     nodes_.push_back(node);

@@ -76,12 +76,7 @@ std::string polylines(const Vector<PathPoint>& points) {
   return data;
 }
 
-void enlarge(Box<2>& box, const Point<2>& p) {
-  for (int k = 0; k < 2; ++k) {
-    box.low[k] = std::min(box.low[k], p[k]);
-    box.high[k] = std::max(box.high[k], p[k]);
-  }
-}
+void enlarge(Box<2>& box, const Point<2>& p) { box = enclosing(box, {p, p}); }
 
 Viewport::Viewport(const Box<2>& box, const Box<2>& panel, double squeeze)
     : unit_(safe_scale(magnitude(box))),
